@@ -12,6 +12,7 @@ export type ProblemCode =
   | 'unknownAttribute'
   | 'missingUserName'
   | 'missingEmail'
+  | 'missingAttribute'
   | 'emailMismatch'
   | 'unverifiedDomain'
   | 'unauthenticated'
@@ -30,16 +31,26 @@ export type ProblemCode =
   | 'unavailable'
   | 'internal';
 
+interface ProblemDetails {
+  /** The attribute at fault, such as `name.givenName`. */
+  field?: string;
+  retryAfterSeconds?: number;
+}
+
 /** A refusal whose message is safe to show, names the cause and says what to change. */
 export class Problem extends Error {
   override readonly name = 'Problem';
+  readonly field?: string;
+  readonly retryAfterSeconds?: number;
 
   constructor(
     readonly code: ProblemCode,
     message: string,
-    readonly retryAfterSeconds?: number,
+    details: ProblemDetails = {},
   ) {
     super(message);
+    this.field = details.field;
+    this.retryAfterSeconds = details.retryAfterSeconds;
   }
 }
 

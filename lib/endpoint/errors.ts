@@ -25,6 +25,7 @@ const FORMS: Record<ProblemCode, Form> = {
   unknownAttribute: ['invalid', 'invalidValue'],
   missingUserName: ['invalid', 'invalidValue', 25005],
   missingEmail: ['invalid', 'invalidValue', 25010],
+  missingAttribute: ['invalid', 'invalidValue'],
   emailMismatch: ['invalid', 'invalidValue', 25014],
   unverifiedDomain: [400, 'invalidValue', 25017],
   unauthenticated: [401, undefined, 25018],
@@ -49,7 +50,9 @@ export function problemOf(error: unknown, requestId: string | undefined): Proble
   if (isProblem(error)) return error;
   if (isOutage(error)) {
     log().warn({ err: error, requestId }, 'the database is unavailable');
-    return new Problem('unavailable', 'The database is unavailable. Retry shortly.', 5);
+    return new Problem('unavailable', 'The database is unavailable. Retry shortly.', {
+      retryAfterSeconds: 5,
+    });
   }
   log().error({ err: error, requestId }, 'a request failed');
   return new Problem(

@@ -23,6 +23,6 @@ export function limitRate(accountId: string, rate = settings().rateLimit, now = 
   throw new Problem(
     'rateLimited',
     `This account is over its rate limit of ${rate} requests a second, with bursts of ${rate * BURST_SECONDS}. Retry in ${seconds} s.`,
-    seconds,
+    { retryAfterSeconds: seconds },
   );
 }

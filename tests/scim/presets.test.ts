@@ -87,7 +87,7 @@ describe('a Twilio client', async () => {
 
   // Reaching the default rate limit over HTTP would depend on the speed of the machine.
   test('gets the code 25021 past the rate limit', () => {
-    const reply = errorReply(new Problem('rateLimited', 'Slow down.', 1), PRESETS.twilio);
+    const reply = errorReply(new Problem('rateLimited', 'Slow down.'), PRESETS.twilio);
     expect(refusal({ ...reply, headers: new Headers() }, 429).code).toBe(25021);
   });
 

@@ -36,7 +36,9 @@ async function takeBack(limits: Limit[]): Promise<void> {
 function tooManyAttempts({ msBeforeNext }: RateLimiterRes): Problem {
   const minutes = Math.max(1, Math.ceil(msBeforeNext / 60_000));
   const wait = minutes === 1 ? 'a minute' : `${minutes} minutes`;
-  return new Problem('rateLimited', `Too many attempts. Try again in ${wait}.`, minutes * 60);
+  return new Problem('rateLimited', `Too many attempts. Try again in ${wait}.`, {
+    retryAfterSeconds: minutes * 60,
+  });
 }
 
 /**

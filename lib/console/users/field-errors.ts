@@ -1,35 +1,43 @@
-import { fieldKey, STANDARD_FIELDS } from '@/lib/directory/users/editable-fields';
-import { isProblem, type Problem } from '@/lib/problem';
+import { fieldKey } from '@/lib/directory/users/editable-fields';
+import { isProblem, Problem } from '@/lib/problem';
 import { fieldError } from './action-definition';
 
+function takenValue({ field }: Problem): string {
+  return field === 'externalId' ? 'external ID' : 'username';
+}
+
 /** A problem's advice is for whoever sets up an identity provider, so a form has words of its own. */
-function locate({ code, message }: Problem): [field: string, message: string] | undefined {
-  switch (code) {
+function locate(problem: Problem): [field: string | undefined, message: string] {
+  switch (problem.code) {
     case 'missingUserName':
       return ['userName', 'Enter a username.'];
     case 'missingEmail':
       return ['emails', 'This account requires an email address.'];
+    case 'missingAttribute':
+      return [problem.field, 'This account requires it.'];
     case 'emailMismatch':
       return ['userName', 'In this account, the username must be the same as the primary email.'];
     case 'unverifiedDomain':
-      return ['emails', message];
+      return ['emails', problem.message];
     case 'taken':
-      return message.startsWith('Another user already has the externalId')
-        ? ['externalId', 'Another user already has this external ID.']
-        : ['userName', 'Another user already has this username.'];
-    case 'invalidValue': {
-      const named = /"([^"]+)"/.exec(message)?.[1];
-      const field = STANDARD_FIELDS.find(({ path }) => path.join('.') === named);
-      const isMissing = message.startsWith('This account requires');
-      return field && [fieldKey(field.path), isMissing ? 'This account requires it.' : message];
-    }
+      return [problem.field, `Another user already has this ${takenValue(problem)}.`];
     default:
-      return undefined;
+      return [problem.field, problem.message];
   }
 }
 
 /** Throws a refusal again, at the field of the profile form that caused it if there is one. */
 export function throwAtField(error: unknown): never {
-  const found = isProblem(error) && locate(error);
-  throw found ? fieldError(...found) : error;
+  if (!isProblem(error)) throw error;
+  const [field, message] = locate(error);
+  throw field ? fieldError(fieldKey(field.split('.')), message) : error;
+}
+
+/** A restore has no form in which to change the value that is taken. */
+export function explainRestore(error: unknown): never {
+  if (!isProblem(error) || error.code !== 'taken') throw error;
+  throw new Problem(
+    'taken',
+    `Another user now has the same ${takenValue(error)}. Change or delete that user, then restore this one.`,
+  );
 }

@@ -81,6 +81,6 @@ test('says what stands in the way of a restore', async () => {
     ok: false,
     code: 'taken',
     error:
-      'Another user already has the userName "ada". Change or delete that user, then restore this one.',
+      'Another user now has the same username. Change or delete that user, then restore this one.',
   });
 });

@@ -9,26 +9,19 @@ import { restoreUser } from '@/lib/directory/users/restore-user';
 import { setUserActive } from '@/lib/directory/users/set-user-active';
 import { setUserRole } from '@/lib/directory/users/set-user-role';
 import { setUserSuspended } from '@/lib/directory/users/set-user-suspended';
-import { isProblem, Problem } from '@/lib/problem';
 import {
   type ActionDefinition,
   defineChange,
   reasonInput,
   requireReason,
 } from './action-definition';
-import { throwAtField } from './field-errors';
+import { explainRestore, throwAtField } from './field-errors';
 import { editsInput } from './profile-input';
 
 const MAX_MATCHES = 7;
 
 const target = z.object({ userId: z.uuid(), reason: reasonInput });
 const search = z.object({ q: z.string() });
-
-function explainTaken(error: unknown): never {
-  if (!isProblem(error) || error.code !== 'taken') throw error;
-  const fact = error.message.slice(0, error.message.lastIndexOf('". ') + 2);
-  throw new Problem('taken', `${fact} Change or delete that user, then restore this one.`);
-}
 
 const findManagers: ActionDefinition<typeof search, UserSummary[]> = [
   'users.read',
@@ -70,7 +63,9 @@ export const USER_ACTIONS = {
     'users.manage',
     target.extend({ deleted: z.boolean() }),
     async (actor, { userId, deleted }) => {
-      await (deleted ? deleteUser(actor, userId) : restoreUser(actor, userId).catch(explainTaken));
+      await (deleted
+        ? deleteUser(actor, userId)
+        : restoreUser(actor, userId).catch(explainRestore));
     },
   ),
 };

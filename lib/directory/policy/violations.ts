@@ -8,6 +8,7 @@ export interface Violation {
   setting: keyof Policy;
   code: ProblemCode;
   message: string;
+  field?: string;
 }
 
 export function emailsOf(document: JsonObject): string[] {
@@ -27,7 +28,8 @@ function missingAttributes(document: JsonObject, policy: Policy): Violation[] {
     )
     .map((path) => ({
       setting: 'required',
-      code: path === 'emails' ? 'missingEmail' : 'invalidValue',
+      code: path === 'emails' ? 'missingEmail' : 'missingAttribute',
+      field: path,
       message: `This account requires "${path}". Map it in the identity provider.`,
     }));
 }

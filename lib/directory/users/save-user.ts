@@ -23,6 +23,7 @@ function taken(attribute: string, value: string | null): Problem {
   return new Problem(
     'taken',
     `Another user already has the ${attribute} "${value}". Update that user, or send a different ${attribute}.`,
+    { field: attribute },
   );
 }
 

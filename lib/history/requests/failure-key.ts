@@ -9,5 +9,6 @@ export const FAILURE_KEY = Prisma.sql`concat_ws(' ',
   r.credential_id, r.method, lower(substring(r.path FROM '^/*([^/?]*)')), r.problem_code,
   regexp_replace(r.problem,
     CASE WHEN r.problem_code IN
-      ('invalidValue', 'invalidPath', 'mutability', 'unknownAttribute', 'unverifiedDomain')
+      ('invalidValue', 'invalidPath', 'mutability', 'unknownAttribute', 'missingAttribute',
+        'unverifiedDomain')
     THEN '[[].*]|[0-9a-f-]{36}|[0-9]+' ELSE '".*"|[0-9a-f-]{36}|[0-9]+' END, '', 'g'))`;

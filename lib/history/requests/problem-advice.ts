@@ -68,6 +68,12 @@ export const PROBLEM_ADVICE: Record<ProblemCode, Advice> = {
     fix: 'Give the person an address in your provider and map it to emails, or drop the requirement.',
     page: SETTINGS,
   },
+  missingAttribute: {
+    title: 'A required attribute was not sent',
+    meaning: 'This account requires an attribute that the user came without.',
+    fix: 'Fill it in for the person in your provider and map it, or drop the requirement.',
+    page: SETTINGS,
+  },
   emailMismatch: {
     title: 'The user name and email address differ',
     meaning: 'This account requires the userName to be the primary email address.',

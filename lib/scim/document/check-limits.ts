@@ -23,7 +23,9 @@ export function checkLimits(type: ResourceType, document: JsonObject): void {
   for (const name of ['externalId', type.name === 'User' ? 'userName' : 'displayName']) {
     const text = String(document[name] ?? '').slice(0, 2 * nameLength + 1);
     if ([...text].length <= nameLength) continue;
-    throw new Problem('invalidValue', `"${name}" may have at most ${nameLength} characters.`);
+    throw new Problem('invalidValue', `"${name}" may have at most ${nameLength} characters.`, {
+      field: name,
+    });
   }
   if (Buffer.byteLength(JSON.stringify(document)) > resourceBytes) throw tooLarge();
   for (const [name, value] of Object.entries(document)) {
