@@ -4,6 +4,7 @@ import type { ReadOptions } from '../patch/change';
 import { editRoles } from '../patch/edit-roles';
 import type { PatchOperation } from '../patch/parse-patch';
 import { USER } from '../schema/registry';
+import { resolvePath } from '../schema/resolve-path';
 import { ROLES_ATTRIBUTE } from '../schema/user';
 import { isUnassigned } from '../values';
 import { objectBody } from './body';
@@ -59,6 +60,10 @@ export function replaceUser(
   return finishUser(edited, current, options.warn);
 }
 
+function removesActive({ op, path = '' }: PatchOperation): boolean {
+  return op === 'remove' && resolvePath(USER, path)?.[0]?.name === 'active';
+}
+
 export function patchUser(
   current: JsonObject,
   operations: PatchOperation[],
@@ -67,9 +72,8 @@ export function patchUser(
   const { edited } = editUser(current, operations, options, options.readOnly);
   const user = finishUser(edited, current, options.warn);
   if (current.active !== false || user.active !== undefined) return user;
-  if (
-    operations.some(({ op, path = '' }) => op === 'remove' && /(^|:)active$/i.test(path.trim()))
-  ) {
+  // RFC 7644 §3.5.2.2: a removed attribute is unassigned, and `active` defaults to true.
+  if (operations.some(removesActive)) {
     options.warn(
       'adjustedValue',
       'Removing "active" reactivated the user. Send false to prevent it.',

@@ -186,6 +186,15 @@ test.each<Json>([
   expect([patched(leaver, [operation], options), [...codes]]).toEqual([leaver, ['ignoredValue']]);
 });
 
+test("removing an extension's own `active` lets no leaver back in", () => {
+  const leaver = { userName: 'a', active: false };
+  const operations = [
+    operation(['remove', `${ACME}:active`, undefined]),
+    operation(['replace', 'active', null]),
+  ];
+  expect(patched({ ...leaver, [ACME]: { active: true } }, operations)).toEqual(leaver);
+});
+
 test('many operations apply, or meet a limit', () => {
   const many = (length: number, make: (n: number) => Json): Json[] =>
     Array.from({ length }, (_, n) => make(n));
