@@ -23,6 +23,10 @@ import { previewUndo } from './preview-undo';
 import { undoEvent } from './undo-event';
 import { undoStates } from './undo-states';
 
+function staffIn(accountId: string): StaffActor {
+  return { type: 'staff', source: 'support', accountId, id: randomUUID(), name: 'Sam' };
+}
+
 const outcome = (actor: Actor, eventId: string) =>
   undoEvent(actor, { eventId }).then(
     ({ changed }) => changed,
@@ -139,13 +143,7 @@ test('derived events point to their cause, and deletions come back whole', async
 
 test('each role may undo only what it may do, and only in its own account', async () => {
   const { accountId, idp, addUser, actorWith, asOwner } = await newAccount();
-  const staff: StaffActor = {
-    type: 'staff',
-    source: 'support',
-    accountId,
-    id: randomUUID(),
-    name: 'Sam',
-  };
+  const staff = staffIn(accountId);
   const actors = {
     admin: await actorWith('admin'),
     editor: await actorWith('editor'),
@@ -177,17 +175,29 @@ test('each role may undo only what it may do, and only in its own account', asyn
     editor: [true, 'forbidden', 'forbidden', 'forbidden', 'owner'],
     member: Array(5).fill('forbidden'),
     staff: [true, true, true, 'forbidden', 'owner'],
-    staffWithoutReason: [
-      'invalidValue',
-      'invalidValue',
-      'invalidValue',
-      'forbidden',
-      'invalidValue',
-    ],
+    staffWithoutReason: ['invalidValue', 'invalidValue', 'invalidValue', 'forbidden', 'owner'],
     token: Array(5).fill('forbidden'),
     stranger: Array(5).fill('notFound'),
   });
 }, 60_000);
+
+test("staff cannot undo the owner's joining a group", async () => {
+  const { accountId, idp, owner } = await newAccount();
+  await moveMembers(idp, (await createGroup(idp, { displayName: 'Ops' })).id, 'add', owner.id);
+  const before = await directoryOf(accountId);
+  const staff = { ...staffIn(accountId), reason: 'Ticket 12' };
+  expect(await outcome(staff, (await lastEvent(accountId)).id)).toBe('owner');
+  expect(await directoryOf(accountId)).toEqual(before);
+});
+
+test('a change to a user who is deleted now says what to do first', async () => {
+  const { accountId, idp, asOwner, addUser } = await newAccount();
+  const { id } = await addUser();
+  await setUserActive(idp, id, false);
+  const { id: eventId } = await lastEvent(accountId);
+  await deleteUser(idp, id);
+  await expect(undoEvent(asOwner, { eventId })).rejects.toThrow('Restore them first.');
+});
 
 test('an undo obeys uniqueness', async () => {
   const { accountId, idp, asOwner, addUser } = await newAccount();

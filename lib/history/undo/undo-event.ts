@@ -19,18 +19,12 @@ export async function undoEvent(
   { eventId, overwrite = [], skip = [] }: UndoRequest,
 ): Promise<{ changed: boolean }> {
   const event = await findEvent(actor, eventId);
-  if (actor.type === 'staff' && !actor.reason?.trim()) {
-    throw new Problem('invalidValue', 'Give a reason. It is shown in the account’s history.');
-  }
   if (await findCause(event)) {
     throw new Problem('invalidValue', 'This followed from another change. Undo that one instead.');
   }
 
-  return withPlan(event, async (tx, { fields, obstacle, records }) => {
+  return withPlan(event, async (tx, { fields, obstacle }) => {
     if (obstacle) throw new Problem('conflict', obstacle);
-    if (actor.type === 'staff' && records.get(event.userId ?? '')?.owner) {
-      throw new Problem('owner', 'This is the account owner, whom only the owner can change.');
-    }
     const chosen = fields.filter((field) => !skip.includes(fieldKey(field)));
     const open = chosen.find((field) => field.conflict && !overwrite.includes(fieldKey(field)));
     if (open) {
