@@ -115,6 +115,21 @@ test('a double click undoes once, and an undo can be undone', async () => {
   expect(await outcome(asOwner, id)).toBe(true);
 });
 
+test('a suspension that is put back has its own reason, and no other', async () => {
+  const { accountId, asOwner, addUser } = await newAccount();
+  const user = await addUser();
+  async function liftAndUndo(): Promise<string | null> {
+    await setUserSuspended(asOwner, user.id, false);
+    await outcome({ ...staffIn(accountId), reason: 'Ticket 12' }, (await lastEvent(accountId)).id);
+    return (await storedUser(user)).suspensionReason;
+  }
+  await setUserSuspended({ ...asOwner, reason: 'Lost laptop' }, user.id, true);
+  expect([await liftAndUndo(), await liftAndUndo()]).toEqual(['Lost laptop', 'Lost laptop']);
+  await setUserSuspended(asOwner, user.id, false);
+  await setUserSuspended(asOwner, user.id, true);
+  expect(await liftAndUndo()).toBeNull();
+});
+
 test('derived events point to their cause, and deletions come back whole', async () => {
   const { accountId, idp, asOwner, addUser } = await newAccount();
   const user = await addUser();

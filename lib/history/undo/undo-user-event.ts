@@ -8,11 +8,11 @@ import { type Field, putBack } from './fields';
 import type { PastEvent } from './find-event';
 import { concernsExistence } from './undoable';
 
-/** The reason of the suspension that this event lifted. */
+/** The reason of the suspension that this event lifted. An undo's own reason is not that. */
 async function suspensionReason(tx: Db, event: PastEvent): Promise<string | null> {
   const { accountId, userId, seq } = event;
   const suspension = await tx.event.findFirst({
-    where: { accountId, userId, type: 'user.suspended', seq: { lt: seq }, reason: { not: null } },
+    where: { accountId, userId, type: 'user.suspended', seq: { lt: seq }, undoesId: null },
     orderBy: { seq: 'desc' },
   });
   return suspension?.reason ?? null;
