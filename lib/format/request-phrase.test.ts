@@ -11,6 +11,7 @@ test.each([
   ['POST', '/Users/.search', null, 'Search users'],
   ['POST', '/Bulk', 'user.deactivated', 'Run a batch of changes'],
   ['GET', '/ServiceProviderConfig', null, 'Check what Muster supports'],
+  ['GET', '/ServiceProviderConfiguration', null, 'Check what Muster supports'],
   ['DELETE', '/Users', null, 'Call an unsupported address'],
   ['GET', '/scim/v2/Users', null, 'Call an unsupported address'],
 ])('%s %s', (method, path, effect, words) => {

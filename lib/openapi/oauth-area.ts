@@ -6,7 +6,7 @@ const text = { type: 'string' };
 const SCOPES = {
   scim: 'Read and change users and groups.',
   'scim:read': 'Read users and groups.',
-  events: 'Read the events feed.',
+  events: 'Read users, groups and events under /api/v1.',
 };
 
 const FORM = {

@@ -20,7 +20,7 @@ export const WARNING_ADVICE: Record<WarningCode, Advice> = {
   },
   ignoredValue: {
     title: 'A value was left out',
-    meaning: 'It was an empty entry, or a password, which Muster never takes from a provider.',
+    meaning: 'It was empty, did not apply, or was a password, which Muster never takes.',
     fix: 'Usually nothing. If it was a password, turn off password sync in your provider.',
   },
   adjustedValue: {
