@@ -1,4 +1,4 @@
-import { DAY_MS } from '@/lib/history/overview/attention-item';
+import { DAY_MS } from '@/lib/format/time';
 
 /** Something that is played now, and then dated back to `at`. */
 export interface Scene {

@@ -6,7 +6,7 @@ import { createToken } from '@/lib/access/tokens/create-token';
 import { db } from '@/lib/db/client';
 import { mapGroupRoles } from '@/lib/directory/groups/map-group-roles';
 import { flushRequestLog } from '@/lib/endpoint/request-log';
-import { DAY_MS } from '@/lib/history/overview/attention-item';
+import { DAY_MS } from '@/lib/format/time';
 import { detectBadSyncs } from '@/lib/history/alerts/detect-bad-syncs';
 import { backdate, type Take } from './backdate';
 import { type Company, foundCompany } from './company';

@@ -8,6 +8,8 @@ export interface Area {
   securitySchemes?: Record<string, JsonObject>;
 }
 
+export const text = { type: 'string' };
+
 export function ref(schema: string): JsonObject {
   return { $ref: `#/components/schemas/${schema}` };
 }

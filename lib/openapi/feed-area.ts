@@ -2,9 +2,8 @@ import { z } from 'zod';
 import { eventQuery, groupQuery, pageQuery, userQuery } from '@/lib/feed/queries';
 import { feedEvent, feedGroup, feedUser } from '@/lib/feed/shapes';
 import type { JsonObject } from '@/lib/json';
-import { type Area, exactly, jsonAnswer, listOf, ref } from './area';
+import { type Area, exactly, jsonAnswer, listOf, ref, text } from './area';
 
-const text = { type: 'string' };
 const ID = { name: 'id', in: 'path', required: true, schema: { ...text, format: 'uuid' } };
 
 /** The same definitions type the answers and check the parameters. */

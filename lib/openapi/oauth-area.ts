@@ -1,7 +1,5 @@
 import { tokenUrl } from '@/lib/urls';
-import { type Area, exactly, jsonAnswer, ref } from './area';
-
-const text = { type: 'string' };
+import { type Area, exactly, jsonAnswer, ref, text } from './area';
 
 const SCOPES = {
   scim: 'Read and change users and groups.',

@@ -18,7 +18,7 @@ export { LIMITS } from './limits';
 export type { ReadOptions } from './patch/change';
 export type { MemberStep } from './patch/member-steps';
 export { parsePatch, type PatchOperation } from './patch/parse-patch';
-export { isReturned, parseProjection, project, type Projection } from './projection';
+export { isReturned, parseProjection, project } from './projection';
 export { parseQuery, type Query } from './query';
 export { GROUP, USER, type ResourceType } from './schema/registry';
 export { resolveSortPath } from './sort-path';

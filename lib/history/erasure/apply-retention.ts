@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { operator } from '@/lib/access/actor';
 import { db, transaction } from '@/lib/db/client';
+import { DAY_MS } from '@/lib/format/time';
 import { idAt } from '../id-at';
 import { forgetUsers } from './forget-users';
 
-const DAY_MS = 86_400_000;
 const REQUESTS_A_BATCH = 5000;
 const USERS_A_BATCH = 200;
 

@@ -1,7 +1,5 @@
 import type { Actor } from '@/lib/access/actor';
 
-export const DAY_MS = 24 * 3_600_000;
-
 /** Something that an admin should look at. It goes away by itself once its cause has. */
 export interface AttentionItem {
   /** Unique among the account's items. */

@@ -2,9 +2,9 @@ import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
 import { db } from '@/lib/db/client';
 import type { CappedCount } from '@/lib/format/count';
+import { DAY_MS } from '@/lib/format/time';
 import { idAt } from '../id-at';
 import { FOUND_NOTHING } from '../requests/harmless';
-import { DAY_MS } from './attention-item';
 
 const DAYS = 14;
 

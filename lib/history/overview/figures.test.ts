@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { setUserSuspended } from '@/lib/directory/users/set-user-suspended';
+import { DAY_MS } from '@/lib/format/time';
 import { loggedAccount, logPast } from '@/tests/support/logged-account';
-import { DAY_MS } from './attention-item';
 import { countDirectory } from './count-directory';
 import { dailyActivity } from './daily-activity';
 

@@ -4,8 +4,8 @@ import { createClient } from '@/lib/access/clients/create-client';
 import { createToken } from '@/lib/access/tokens/create-token';
 import { revokeToken } from '@/lib/access/tokens/revoke-token';
 import { rotateToken } from '@/lib/access/tokens/rotate-token';
+import { DAY_MS } from '@/lib/format/time';
 import { loggedAccount, logPast, replacing, sender } from '@/tests/support/logged-account';
-import { DAY_MS } from './attention-item';
 import { findAttention } from './find-attention';
 
 const titles = async (actor: Actor) => (await findAttention(actor)).map(({ title }) => title);

@@ -1,5 +1,6 @@
 import type { Actor } from '@/lib/access/actor';
 import type { JsonObject } from '@/lib/json';
+import { holdsRole } from '@/lib/scim/document/roles';
 import type { Change } from '../event-types';
 import { putBack } from '../undo/fields';
 import type { PastEvent } from '../undo/find-event';
@@ -7,7 +8,6 @@ import type { LaterEvent } from '../undo/later-events';
 import { planUndo, recordedValues } from '../undo/plan-undo';
 import { type Records, keyOf } from '../undo/records';
 import { concernsExistence } from '../undo/undoable';
-import { holdsRole } from '../undo/values';
 import { LOCKS_OUT, type Verdict, judge, skipped } from './judge';
 import { type Holders, nameAttribute, nameKey } from './rehearsed-names';
 

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json, JsonObject } from '@/lib/json';
+import { holdsRole } from '@/lib/scim/document/roles';
 import type { Change } from '../event-types';
 import type { PastEvent } from './find-event';
 import { type LaterEvent, standingEvent } from './later-events';
 import { isDerived } from './undoable';
-import { holdsRole, movedRoles, valueOf, withRolesBack, withValue } from './values';
+import { movedRoles, valueOf, withRolesBack, withValue } from './values';
 
 /** One thing that an undo would set. Each role is a field of its own, which is true or false. */
 export interface Field {

@@ -7,11 +7,11 @@ import { restoreGroup } from '@/lib/directory/groups/restore-group';
 import type { GroupState } from '@/lib/directory/groups/save-group';
 import { documentOf } from '@/lib/directory/users/user-state';
 import type { JsonObject } from '@/lib/json';
+import { holdsRole } from '@/lib/scim/document/roles';
 import { type Field, putBack } from './fields';
 import type { PastEvent } from './find-event';
 import { recordedValues } from './plan-undo';
 import { SAME_WRITE } from './same-write';
-import { holdsRole } from './values';
 
 function stateOf({ roles, ...document }: JsonObject): GroupState {
   return { document, roles: ROLES.filter((role) => holdsRole(roles, role)) };

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type Json, type JsonObject, isJsonObject } from '@/lib/json';
-import { roleKey } from '@/lib/scim/document/roles';
+import { holdsRole, roleKey } from '@/lib/scim/document/roles';
 import { asList } from '@/lib/scim/values';
 import type { Change } from '../event-types';
 
@@ -23,10 +23,6 @@ export function withValue(
     return { ...values, [key]: next };
   }
   return Object.fromEntries(Object.entries(values).filter(([other]) => other !== key));
-}
-
-export function holdsRole(roles: Json | undefined, role: string): boolean {
-  return asList(roles).some((each) => roleKey(each) === role);
 }
 
 /** The roles that a change gave or took. */

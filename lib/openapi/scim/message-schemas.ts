@@ -1,8 +1,7 @@
 import type { JsonObject } from '@/lib/json';
 import { LIMITS, URNS } from '@/lib/scim';
-import { exactly, listOf, ref } from '../area';
+import { exactly, listOf, ref, text } from '../area';
 
-const text = { type: 'string' };
 const whole = { type: 'integer', minimum: 0 };
 const status = { type: 'string', pattern: '^\\d{3}$' };
 const method = { enum: ['POST', 'PUT', 'PATCH', 'DELETE'] };

@@ -1,10 +1,8 @@
 import type { JsonObject } from '@/lib/json';
 import type { ResourceType } from '@/lib/scim';
-import { ref } from '../area';
+import { ref, text } from '../area';
 import { QUERY, listResponse } from './message-schemas';
 import { answer, failure, operation, pathId } from './operation';
-
-const text = { type: 'string' };
 
 export const LISTING = Object.entries(QUERY).map(([name, { description, ...schema }]) => ({
   name,

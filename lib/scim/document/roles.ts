@@ -20,6 +20,10 @@ export function knownRole(role: Json): Role | undefined {
   return ROLES.find((known) => known === key);
 }
 
+export function holdsRole(roles: Json | undefined, role: string): boolean {
+  return asList(roles).some((each) => roleKey(each) === role);
+}
+
 /** The direct roles that grant something. */
 export function roleNames(document: JsonObject): Role[] {
   const held = new Set(asList(document.roles).map(roleKey));

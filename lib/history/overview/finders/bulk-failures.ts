@@ -1,8 +1,9 @@
 import { db } from '@/lib/db/client';
 import { formatCount } from '@/lib/format/count';
+import { DAY_MS } from '@/lib/format/time';
 import { idAt } from '../../id-at';
 import { WARNING_ADVICE } from '../../requests/warning-advice';
-import { DAY_MS, type Finder } from '../attention-item';
+import type { Finder } from '../attention-item';
 
 const MAX_READ = 10_000;
 

@@ -1,6 +1,6 @@
 import { listTokens, type TokenSummary } from '@/lib/access/tokens/list-tokens';
-import { relativeTime } from '@/lib/format/time';
-import { DAY_MS, type Finder } from '../attention-item';
+import { DAY_MS, relativeTime } from '@/lib/format/time';
+import type { Finder } from '../attention-item';
 
 const NOTICE_MS = 14 * DAY_MS;
 const URGENT_MS = 3 * DAY_MS;

@@ -1,8 +1,9 @@
 import { formatCount } from '@/lib/format/count';
+import { DAY_MS } from '@/lib/format/time';
 import { adviceFor } from '../../requests/advice';
 import { groupFailures } from '../../requests/group-failures';
 import { PROBLEM_ADVICE } from '../../requests/problem-advice';
-import { DAY_MS, type Finder } from '../attention-item';
+import type { Finder } from '../attention-item';
 
 /** One item for each cause of failure in the last day that is not harmless. */
 export const failingRequests: Finder = async (actor) => {

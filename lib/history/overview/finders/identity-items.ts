@@ -1,5 +1,6 @@
+import { DAY_MS } from '@/lib/format/time';
 import { truncate } from '@/lib/text';
-import { type AttentionItem, DAY_MS } from '../attention-item';
+import type { AttentionItem } from '../attention-item';
 
 const MAX_NAMED = 5;
 

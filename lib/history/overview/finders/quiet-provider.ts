@@ -1,7 +1,8 @@
 import { db } from '@/lib/db/client';
 import { formatCount } from '@/lib/format/count';
+import { DAY_MS } from '@/lib/format/time';
 import { idAt } from '../../id-at';
-import { DAY_MS, type Finder } from '../attention-item';
+import type { Finder } from '../attention-item';
 import { type Contact, lastContact } from '../last-contact';
 
 const WEEK = 7;

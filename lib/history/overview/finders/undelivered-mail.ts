@@ -1,6 +1,7 @@
 import { db } from '@/lib/db/client';
 import { formatCount } from '@/lib/format/count';
-import { DAY_MS, type Finder } from '../attention-item';
+import { DAY_MS } from '@/lib/format/time';
+import type { Finder } from '../attention-item';
 
 const NOTICE_MS = 7 * DAY_MS;
 const MAX_COUNTED = 1000;

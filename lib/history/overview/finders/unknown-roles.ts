@@ -1,7 +1,8 @@
 import { db } from '@/lib/db/client';
 import { formatCount } from '@/lib/format/count';
 import type { Json } from '@/lib/json';
-import { roleNames, valueAt } from '@/lib/scim';
+import { valueAt } from '@/lib/scim';
+import { knownRole } from '@/lib/scim/document/roles';
 import { truncate } from '@/lib/text';
 import type { Finder } from '../attention-item';
 
@@ -11,7 +12,7 @@ const MAX_NAMED = 3;
 
 function unknownNames(roles: Json[]): string[] {
   return roles
-    .filter((role) => roleNames({ roles: [role] }).length === 0)
+    .filter((role) => !knownRole(role))
     .map((role) => `“${truncate(String(valueAt(role, 'value') ?? ''), 60)}”`);
 }
 
