@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
-import { person } from '../support/fixtures';
-import { ENTERPRISE, MESSAGE, pathOf, refusal, scimAccount, values } from '../support/scim-client';
+import { person } from '@/tests/support/fixtures';
+import {
+  ENTERPRISE,
+  MESSAGE,
+  pathOf,
+  refusal,
+  scimAccount,
+  values,
+} from '@/tests/support/scim-client';
 
 async function bulkAccount() {
   const scim = await scimAccount();

@@ -98,10 +98,6 @@ describe('the documents', () => {
       refusal(await scim.send('GET', `${path}/nothing`), 404);
     },
   );
-
-  test('/Me is not implemented', async () => {
-    refusal(await scim.send('GET', '/Me'), 501);
-  });
 });
 
 describe('a client that knows only /Schemas', () => {

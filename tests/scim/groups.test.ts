@@ -1,5 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { GROUP, ids, pathOf, refusal, scimAccount, scimBase, values } from '../support/scim-client';
+import {
+  GROUP,
+  ids,
+  pathOf,
+  refusal,
+  scimAccount,
+  scimBase,
+  values,
+} from '@/tests/support/scim-client';
 
 async function team() {
   const scim = await scimAccount();

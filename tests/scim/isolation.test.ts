@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { person } from '../support/fixtures';
-import { ids, pathOf, refusal, scimAccount } from '../support/scim-client';
+import { person } from '@/tests/support/fixtures';
+import { ids, pathOf, refusal, scimAccount } from '@/tests/support/scim-client';
 
 test("another account's records look like missing ones", async () => {
   const [ours, theirs] = [await scimAccount(), await scimAccount()];

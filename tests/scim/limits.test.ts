@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
-import { pathOf, refusal, scimAccount, scimBase } from '../support/scim-client';
+import { pathOf, refusal, scimAccount, scimBase } from '@/tests/support/scim-client';
 
 const MIB = 2 ** 20;
 let scim: Awaited<ReturnType<typeof scimAccount>>;

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
 import type { Policy } from '@/lib/directory/policy/policy';
 import { setUserSuspended } from '@/lib/directory/users/set-user-suspended';
-import { person } from '../support/fixtures';
-import { ENTERPRISE, USER, pathOf, scimAccount, values } from '../support/scim-client';
+import { person } from '@/tests/support/fixtures';
+import { ENTERPRISE, USER, pathOf, scimAccount, values } from '@/tests/support/scim-client';
 
 type Scim = Awaited<ReturnType<typeof scimAccount>>;
 type Case = [

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { db } from '@/lib/db/client';
-import { person } from '../support/fixtures';
-import { ids, pathOf, scimAccount, values } from '../support/scim-client';
+import { person } from '@/tests/support/fixtures';
+import { ids, pathOf, scimAccount, values } from '@/tests/support/scim-client';
 
 const atOnce = <Result>(count: number, make: (index: number) => Promise<Result>) =>
   Promise.all(Array.from({ length: count }, (_, index) => make(index)));

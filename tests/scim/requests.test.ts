@@ -2,8 +2,8 @@ import { gzipSync } from 'node:zlib';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createToken } from '@/lib/access/tokens/create-token';
 import { revokeToken } from '@/lib/access/tokens/revoke-token';
-import { person, unique } from '../support/fixtures';
-import { pathOf, refusal, scimAccount, scimBase, scimClient } from '../support/scim-client';
+import { person, unique } from '@/tests/support/fixtures';
+import { pathOf, refusal, scimAccount, scimBase, scimClient } from '@/tests/support/scim-client';
 
 let scim: Awaited<ReturnType<typeof scimAccount>>;
 beforeAll(async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { person, unique } from '../support/fixtures';
+import { person, unique } from '@/tests/support/fixtures';
 import {
   ENTERPRISE,
   USER,
@@ -9,7 +9,7 @@ import {
   scimAccount,
   scimBase,
   values,
-} from '../support/scim-client';
+} from '@/tests/support/scim-client';
 
 describe('create', () => {
   test('answers with the whole user, its location and its version', async () => {

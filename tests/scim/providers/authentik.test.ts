@@ -2,24 +2,19 @@ import { expect, test } from 'vitest';
 import { GROUP, ids, values } from '@/tests/support/scim-client';
 import {
   ADA,
-  type Attributes,
   type Dialect,
   EMAIL,
   MARRIED,
   type Resource,
   SUPPORT,
   type Sent,
+  byPut,
   patch,
   references,
 } from './dialect';
 import { lifecycle, provider } from './lifecycle';
 
 const externalId = '0b1f6c52-7d0e-4a53-9c1b-5e2a8f47d6c3';
-
-function put({ id }: Resource, changes: Attributes = {}): Sent {
-  const name = { ...MARRIED.name, formatted: 'Ada Bello' };
-  return ['PUT', `/Users/${id}`, { ...ADA, id, ...MARRIED, name, ...changes }];
-}
 
 function eachMember(op: string, group: Resource, users: Resource[]): Sent {
   const operations = users.map((user) => ({ op, path: 'members', value: references([user]) }));
@@ -30,10 +25,8 @@ const authentik: Dialect = {
   connect: ['/ServiceProviderConfig'],
   lookup: `userName eq ${EMAIL}`,
   newUser: { ...ADA, name: { ...ADA.name, formatted: 'Ada Okoro' } },
-  update: put,
-  promote: (user) => put(user, { roles: [{ value: 'admin' }] }),
+  ...byPut({ name: { ...MARRIED.name, formatted: 'Ada Bello' } }, { value: 'admin' }),
   promoted: [{ value: 'admin' }],
-  setActive: (user, active) => put(user, { active }),
   newGroup: { ...SUPPORT, externalId },
   addMembers: (group, users) => [eachMember('add', group, users)],
   removeMember: (group, user) => eachMember('remove', group, [user]),

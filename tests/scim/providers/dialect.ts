@@ -49,6 +49,21 @@ export function patch(endpoint: string, { id }: Resource, ...Operations: Attribu
   return ['PATCH', `${endpoint}/${id}`, { schemas: [`${MESSAGE}PatchOp`], Operations }];
 }
 
+/** For a provider that changes a user by filling in a template and sending all of it. */
+export function byPut(
+  template: Attributes,
+  adminRole: unknown,
+): Pick<Dialect, 'update' | 'promote' | 'setActive'> {
+  function put({ id }: Resource, changes: Attributes = {}): Sent {
+    return ['PUT', `/Users/${id}`, { ...ADA, id, ...MARRIED, ...template, ...changes }];
+  }
+  return {
+    update: put,
+    promote: (user) => put(user, { roles: [adminRole] }),
+    setActive: (user, active) => put(user, { active }),
+  };
+}
+
 export function references(users: Resource[]): Attributes[] {
   return users.map(({ id }) => ({ value: id }));
 }

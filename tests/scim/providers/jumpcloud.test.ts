@@ -1,32 +1,14 @@
 import { test } from 'vitest';
-import {
-  ADA,
-  type Attributes,
-  type Dialect,
-  EMAIL,
-  MARRIED,
-  type Resource,
-  SUPPORT,
-  type Sent,
-  filtered,
-  patch,
-  references,
-} from './dialect';
+import { ADA, type Dialect, EMAIL, SUPPORT, byPut, filtered, patch, references } from './dialect';
 import { lifecycle } from './lifecycle';
-
-function put({ id }: Resource, changes: Attributes = {}): Sent {
-  return ['PUT', `/Users/${id}`, { ...ADA, id, ...MARRIED, emails: null, ...changes }];
-}
 
 const jumpCloud: Dialect = {
   connect: [filtered('/Users', 'userName eq "connection.test@example.com"')],
   lookup: `userName eq "${EMAIL}"`,
   newUser: { ...ADA, emails: ADA.emails[0], addresses: [], phoneNumbers: [], password: 'n4Tq8sLw' },
-  update: put,
+  ...byPut({ emails: null }, { value: 'admin', primary: true }),
   updated: { emails: undefined },
-  promote: (user) => put(user, { roles: [{ value: 'admin', primary: true }] }),
   promoted: [{ value: 'admin', primary: true }],
-  setActive: (user, active) => put(user, { active }),
   newGroup: { ...SUPPORT, externalId: '64f0c2a9e1b7d30001a5c9e4', members: [] },
   addMembers: (group, users) =>
     users.map((user) =>

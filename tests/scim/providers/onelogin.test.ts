@@ -1,23 +1,9 @@
 import { test } from 'vitest';
-import {
-  ADA,
-  type Attributes,
-  type Dialect,
-  EMAIL,
-  MARRIED,
-  type Resource,
-  SUPPORT,
-  type Sent,
-  patch,
-} from './dialect';
+import { ADA, type Dialect, EMAIL, SUPPORT, byPut, patch } from './dialect';
 import { lifecycle } from './lifecycle';
 
 /** OneLogin fills in a JSON template, so a field with no value arrives empty. */
-const TEMPLATE = { ...ADA, emails: ADA.emails[0], nickName: '', phoneNumbers: null };
-
-function put({ id }: Resource, changes: Attributes = {}): Sent {
-  return ['PUT', `/Users/${id}`, { ...TEMPLATE, id, ...MARRIED, ...changes }];
-}
+const TEMPLATE = { emails: ADA.emails[0], nickName: '', phoneNumbers: null };
 
 const oneLogin: Dialect = {
   connect: [
@@ -26,13 +12,12 @@ const oneLogin: Dialect = {
   ],
   lookup: `userName eq "${EMAIL}"`,
   newUser: {
+    ...ADA,
     ...TEMPLATE,
     schemas: ['urn:scim:schemas:core:2.0', 'urn:scim:schemas:extension:enterprise:2.0'],
   },
-  update: put,
-  promote: (user) => put(user, { roles: ['Admin'] }),
+  ...byPut(TEMPLATE, 'Admin'),
   promoted: [{ value: 'admin' }],
-  setActive: (user, active) => put(user, { active }),
   newGroup: SUPPORT,
   addMembers: (group, users) =>
     users.map(({ id }) =>
