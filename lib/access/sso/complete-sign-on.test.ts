@@ -1,7 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { db } from '@/lib/db/client';
 import { deleteUser } from '@/lib/directory/users/delete-user';
+import { undoEvent } from '@/lib/history/undo/undo-event';
 import { connectedAccount } from '@/tests/support/connected-account';
+import { lastEvent, setFields } from '@/tests/support/directory-moves';
 import { newAccount } from '@/tests/support/fixtures';
 import { providerOf, sessionOf, signOn, visitProvider } from '@/tests/support/sign-on';
 import { authenticateSession } from '../sessions/authenticate-session';
@@ -52,6 +54,26 @@ test('claims name exactly one active user of this account, or nobody gets in', a
     seen.push([claims, 'reason' in outcome ? outcome.reason : await nameOf(outcome.sessionId)]);
   }
   expect(seen).toEqual(cases);
+});
+
+test('an address that staff or an editor set lets nobody in until an admin sets it', async () => {
+  const { accountId, addUser, actorWith, asOwner, idp } = await connectedAccount();
+  const staff = { ...idp, type: 'staff', source: 'support', reason: 'Typo' } as const;
+  const { id } = await addUser({ userName: 'ada@example.com' });
+  async function outcomeFor(address: string): Promise<string> {
+    const outcome = await signOn(accountId, address);
+    return 'reason' in outcome ? outcome.reason : nameOf(outcome.sessionId);
+  }
+
+  await setFields(staff, id, { emails: emails('new@example.com') });
+  expect(await outcomeFor('new@example.com')).toBe('unconfirmed');
+  expect(await outcomeFor('ada@example.com')).toBe('ada@example.com');
+
+  await undoEvent(asOwner, { eventId: (await lastEvent(accountId)).id });
+  await setFields(asOwner, id, { emails: emails('new@example.com') });
+  await setFields(await actorWith('editor'), id, { userName: 'other@example.com' });
+  expect(await outcomeFor('other@example.com')).toBe('unconfirmed');
+  expect(await outcomeFor('new@example.com')).toBe('other@example.com');
 });
 
 test('an answer counts once, for the request and the settings that it was made for', async () => {

@@ -2,6 +2,7 @@ import { db, type User } from '@/lib/db/client';
 import { withPrimaryEmail } from '@/lib/directory/users/with-primary-email';
 import { fold } from '@/lib/scim/fold';
 import { storable } from '@/lib/text';
+import { isTrustedAddress } from '../is-trusted-address';
 import type { Refusal } from './refusals';
 
 export interface Claims {
@@ -28,6 +29,11 @@ async function holdersOf(accountId: string, key: string, isEmail: boolean): Prom
   return current.length > 0 ? current : others.slice(0, 1);
 }
 
+async function isTrustedHolder(user: User, key: string, isEmail: boolean): Promise<boolean> {
+  if (user.userNameKey === key && (await isTrustedAddress(user, 'userName'))) return true;
+  return isEmail && user.emailKey === key && isTrustedAddress(user, 'emails');
+}
+
 /**
  * The one user of this account whom the claims name. People can often choose their own
  * `preferred_username`, so it counts only where the provider sends no email.
@@ -47,7 +53,8 @@ export async function matchUser(
     return { reason: 'unverified', identity, detail };
   }
 
-  const [user, rival] = await holdersOf(accountId, fold(identity), Boolean(email));
+  const [key, isEmail] = [fold(identity), Boolean(email)];
+  const [user, rival] = await holdersOf(accountId, key, isEmail);
   if (!user) {
     const fields = email ? 'username or primary email' : 'username';
     const detail = `No user has this ${fields}. Provision them first.`;
@@ -56,6 +63,10 @@ export async function matchUser(
   if (rival) {
     const detail = `Both ${user.userName} and ${rival.userName} have this address. Change one of them.`;
     return { reason: 'ambiguous', identity, detail };
+  }
+  if (!(await isTrustedHolder(user, key, isEmail))) {
+    const detail = `Support or an editor gave ${user.label} this address. Undo that in their timeline. If the address is right, then set it yourself or at the provider.`;
+    return { reason: 'unconfirmed', identity, detail };
   }
   return { user, identity };
 }

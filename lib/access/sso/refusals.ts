@@ -18,6 +18,11 @@ export const REFUSALS = {
     title: 'Several users have your address',
     advice: 'Muster cannot tell which one you are. Ask your admin to give each their own address.',
   },
+  unconfirmed: {
+    label: 'Unconfirmed address',
+    title: 'An admin has to confirm your address',
+    advice: `It was changed here by someone who is not an admin. ${ASK}`,
+  },
   unverified: {
     label: 'Unverified email',
     title: 'Your email is not verified',
