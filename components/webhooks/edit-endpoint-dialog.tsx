@@ -11,6 +11,8 @@ import { EndpointFields, readEndpointFields } from './endpoint-fields';
 
 export function EditEndpointDialog({ endpoint }: { endpoint: EndpointSummary }): ReactNode {
   const [open, setOpen] = useState(false);
+  // What the form was filled from, which the page may move on from while the dialog is open.
+  const [from, setFrom] = useState(endpoint);
   const update = useAction(updateEndpointAction, {
     inlineError: true,
     success: 'Saved the endpoint.',
@@ -19,12 +21,14 @@ export function EditEndpointDialog({ endpoint }: { endpoint: EndpointSummary }):
 
   function toggle(next: boolean): void {
     update.reset();
+    setFrom(endpoint);
     setOpen(next);
   }
 
   function save(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
-    void update.run({ id: endpoint.id, ...readEndpointFields(new FormData(event.currentTarget)) });
+    const fields = readEndpointFields(new FormData(event.currentTarget));
+    void update.run({ id: endpoint.id, from, ...fields });
   }
 
   return (
@@ -36,7 +40,7 @@ export function EditEndpointDialog({ endpoint }: { endpoint: EndpointSummary }):
       onOpenChange={toggle}
     >
       <form onSubmit={save} className="grid grid-cols-1 gap-4">
-        <EndpointFields endpoint={endpoint} errors={update.fields} />
+        <EndpointFields endpoint={from} errors={update.fields} />
         {update.error && <Callout tone="danger">{update.error}</Callout>}
         <DialogFooter className="mt-1">
           <DialogClose />

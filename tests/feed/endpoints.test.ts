@@ -43,9 +43,10 @@ test('both secrets verify during an overlap, and only the new one after it', asy
 
 test('each change is in the history, without secrets', async () => {
   const { id, accountId, asOwner, url, secret, events } = await hookedAccount();
-  const details = { name: 'App', url: `${url}?key=hunter2`, eventTypes: ['user.deleted'] };
-  await updateEndpoint(asOwner, id, details);
-  await updateEndpoint(asOwner, id, details);
+  const from = await getEndpoint(asOwner, id);
+  const to = { name: 'App', url: `${url}?key=hunter2`, eventTypes: ['user.deleted'] };
+  await updateEndpoint(asOwner, id, { from, to });
+  await updateEndpoint(asOwner, id, { from, to });
   await setEndpointEnabled(asOwner, id, false);
   const stored = await db().webhookEndpoint.findFirstOrThrow({ where: { accountId } });
   await rotateEndpointSecret(asOwner, id, 0);
@@ -63,6 +64,23 @@ test('each change is in the history, without secrets', async () => {
   expect(stored.secret).not.toContain(secret.slice(6));
 });
 
+test('two admins keep each other’s changes, and a second choice for one field is refused', async () => {
+  const { id, asOwner, url } = await hookedAccount();
+  const from = await getEndpoint(asOwner, id);
+  const save = (change: object) =>
+    updateEndpoint(asOwner, id, { from, to: { ...from, ...change } });
+  await Promise.all([save({ url: `${url}/new` }), save({ eventTypes: ['user.deleted'] })]);
+
+  await expect(save({ name: 'Other', url: `${url}/other` })).rejects.toThrow(
+    'Another admin has just changed the URL.',
+  );
+  expect(await getEndpoint(asOwner, id)).toEqual({
+    ...from,
+    url: `${url}/new`,
+    eventTypes: ['user.deleted'],
+  });
+});
+
 test('only an admin of its account reaches an endpoint', async () => {
   const { id, url, actorWith, asOwner } = await hookedAccount();
   const details = { name: 'App', url, eventTypes: [] };
@@ -70,7 +88,7 @@ test('only an admin of its account reaches an endpoint', async () => {
   for (const operation of [
     (actor: Actor) => getEndpoint(actor, id),
     (actor: Actor) => listDeliveries(actor, id, {}),
-    (actor: Actor) => updateEndpoint(actor, id, details),
+    (actor: Actor) => updateEndpoint(actor, id, { from: details, to: details }),
     (actor: Actor) => setEndpointEnabled(actor, id, false),
     (actor: Actor) => rotateEndpointSecret(actor, id, 0),
     (actor: Actor) => replayDeliveries(actor, id),

@@ -27,8 +27,8 @@ export const createEndpointAction = action(
 
 export const updateEndpointAction = action(
   'settings.manage',
-  details.extend(target.shape),
-  (actor, { id, ...input }) => updateEndpoint(actor, id, input),
+  details.extend({ ...target.shape, from: details.extend({ eventTypes: z.array(z.string()) }) }),
+  (actor, { id, from, ...to }) => updateEndpoint(actor, id, { from, to }),
 );
 
 export const enableEndpointAction = action(
