@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
-import { db, transaction } from '@/lib/db/client';
+import { db } from '@/lib/db/client';
 import { changeOf } from '@/lib/history/diff';
-import { recordEvents } from '@/lib/history/record-event';
-import { lockAccount } from './lock-account';
+import { changeAccount } from './change-account';
 
 function between(min: number, max: number): z.ZodInt {
   const message = `Enter a whole number from ${min} to ${max.toLocaleString('en')}.`;
@@ -29,25 +28,12 @@ export function getDataSettings(actor: Actor): Promise<DataSettings> {
   });
 }
 
-export async function changeDataSettings(
-  actor: Actor,
-  change: Partial<DataSettings>,
-): Promise<void> {
-  authorize(actor, 'settings.manage');
-  const data = dataSettingsChange.parse(change);
-  await transaction(async (tx) => {
-    const account = await lockAccount(tx, actor.accountId);
-    const { id, name } = account;
+export function changeDataSettings(actor: Actor, change: Partial<DataSettings>): Promise<void> {
+  return changeAccount(actor, (account) => {
+    const data = dataSettingsChange.parse(change);
     const changes = (Object.keys(data) as (keyof DataSettings)[]).flatMap((key) =>
       changeOf([key], account[key], data[key] ?? account[key]),
     );
-    if (changes.length === 0) return;
-    await tx.account.update({ where: { id }, data });
-    await recordEvents(tx, actor, {
-      type: 'account.settings_changed',
-      resourceId: id,
-      resourceName: name,
-      changes,
-    });
+    return { data, changes };
   });
 }
