@@ -14,3 +14,16 @@ test('text is one labelled line a value', () => {
     'Scopes      scim, events',
   ]);
 });
+
+test('a list is a table, in which a name stays on its line', () => {
+  const accounts = [
+    { id: 'a1', name: 'Acme\nLtd', owner: 'ada' },
+    { id: 'a22', name: 'Bo', owner: undefined },
+  ];
+  expect(asText({ accounts }).split('\n')).toEqual([
+    'ID   Name      Owner',
+    'a1   Acme\ufffdLtd  ada',
+    'a22  Bo',
+  ]);
+  expect(asText({ accounts: [] })).toBe('Accounts  none');
+});

@@ -1,3 +1,5 @@
+import { isJsonObject } from '@/lib/json';
+
 /** What a command has to say. Its keys are those of the JSON form. */
 export type Output = Record<string, unknown>;
 
@@ -7,16 +9,29 @@ function label(key: string): string {
   return words.replace(/\b(id|url|scim)\b|^./g, (part) => part.toUpperCase());
 }
 
-export function asText(output: Output): string {
-  const rows = Object.entries(output)
-    .filter(([, value]) => value !== undefined && value !== null)
-    .map(([key, value]) => ({ name: label(key), value }));
-  const width = Math.max(...rows.map(({ name }) => name.length));
-  return rows.map(({ name, value }) => `${name.padEnd(width)}  ${valueText(value)}`).join('\n');
-}
-
+/** Names come from customers, so they must not start a line or give the terminal a command. */
 function valueText(value: unknown): string {
   if (value instanceof Date) return value.toISOString();
-  if (Array.isArray(value)) return value.map(valueText).join(', ');
-  return typeof value === 'object' ? JSON.stringify(value) : String(value);
+  if (Array.isArray(value)) return value.map(valueText).join(', ') || 'none';
+  return String(value ?? '').replace(/\p{Cc}/gu, '\ufffd');
+}
+
+function aligned(rows: string[][]): string {
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+  );
+  const padded = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)));
+  return padded.map((row) => row.join('  ').trimEnd()).join('\n');
+}
+
+/** A table if the output is one list of records, and otherwise a labelled line for each value. */
+export function asText(output: Output): string {
+  const entries = Object.entries(output).filter(([, value]) => value != null);
+  const records = entries.length === 1 ? entries[0]?.[1] : undefined;
+  if (!Array.isArray(records) || !isJsonObject(records[0])) {
+    return aligned(entries.map(([key, value]) => [label(key), valueText(value)]));
+  }
+  const keys = Object.keys(records[0]);
+  const rows = records.map((record: Output) => keys.map((key) => valueText(record[key])));
+  return aligned([keys.map(label), ...rows]);
 }
