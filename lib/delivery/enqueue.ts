@@ -1,14 +1,12 @@
 import type { Db } from '@/lib/db/client';
 import type { JsonObject } from '@/lib/json';
 
-export interface JobOptions {
+interface JobOptions {
   runAt?: Date;
   /** 25 unless given. After the nth failure a job waits e^n seconds, and at most six hours. */
   maxAttempts?: number;
   /** Lower numbers run first. 0 unless given. */
   priority?: number;
-  /** The job replaces a waiting one with the same key. */
-  jobKey?: string;
 }
 
 /**
@@ -19,10 +17,10 @@ export async function enqueue(
   tx: Db,
   task: string,
   payload: JsonObject,
-  { runAt, maxAttempts, priority, jobKey }: JobOptions = {},
+  { runAt, maxAttempts, priority }: JobOptions = {},
 ): Promise<void> {
   await tx.$executeRaw`
     SELECT graphile_worker.add_job(${task}, ${JSON.stringify(payload)}::json,
       run_at => ${runAt ?? null}::timestamptz, max_attempts => ${maxAttempts ?? null}::int,
-      priority => ${priority ?? null}::int, job_key => ${jobKey ?? null}::text)`;
+      priority => ${priority ?? null}::int)`;
 }

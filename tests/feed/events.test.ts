@@ -6,16 +6,12 @@ import { createGroup } from '@/lib/directory/groups/create-group';
 import { deleteGroup } from '@/lib/directory/groups/delete-group';
 import { createUser } from '@/lib/directory/users/create-user';
 import { deleteUser } from '@/lib/directory/users/delete-user';
-import { patchUser } from '@/lib/directory/users/patch-user';
 import { restoreUser } from '@/lib/directory/users/restore-user';
 import { setUserSuspended } from '@/lib/directory/users/set-user-suspended';
 import { recordEvents } from '@/lib/history/record-event';
-import { parsePatch } from '@/lib/scim';
+import { setFields } from '@/tests/support/directory-moves';
 import { person } from '@/tests/support/fixtures';
 import { apiAccount } from './api-client';
-
-const replacing = (value: Record<string, string | boolean | string[]>) =>
-  parsePatch({ Operations: [{ op: 'replace', value }] });
 
 /** Does the work in a transaction that stays open until the result is called. */
 function holdOpen(work: (tx: Db) => Promise<unknown>): Promise<() => Promise<void>> {
@@ -35,7 +31,7 @@ test('a write with several effects is one event, which reaches a reader of any o
     await follow('&types=user.deleted'),
   ];
 
-  await patchUser(idp, ada.id, replacing({ active: false, roles: ['editor'], title: 'Lead' }));
+  await setFields(idp, ada.id, { active: false, roles: ['editor'], title: 'Lead' });
 
   const [event, ...others] = await roles();
   expect({ ...event, types: event?.types.toSorted() }).toEqual({
@@ -113,7 +109,7 @@ test('readers miss nothing while writers race and one transaction stays open', a
   await Promise.all(
     [...users, ...users].map(async ({ id }, writer) => {
       for (let turn = 0; turn < 15; turn++) {
-        await patchUser(idp, id, replacing({ title: `${writer}.${turn}` }));
+        await setFields(idp, id, { title: `${writer}.${turn}` });
       }
     }),
   );

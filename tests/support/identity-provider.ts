@@ -1,9 +1,8 @@
 import { generateKeyPairSync, randomUUID } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import Provider from 'oidc-provider';
 import { redirectUri } from '@/lib/access/sso/addresses';
+import { listenLocally } from './listen-locally';
 
 const CLIENT = { clientId: 'muster', clientSecret: 'the-secret-of-the-test-client' };
 const LIFETIMES = ['AccessToken', 'Grant', 'IdToken', 'Interaction', 'Session'];
@@ -22,9 +21,7 @@ export interface IdentityProvider {
 
 /** A real OpenID provider on loopback, with one client that may return to these accounts. */
 export async function startIdentityProvider(...accountIds: string[]): Promise<IdentityProvider> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const issuer = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const { server, origin: issuer, close } = await listenLocally();
   const people: IdentityProvider['people'] = new Map();
   const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   const provider = new Provider(issuer, {
@@ -65,9 +62,5 @@ export async function startIdentityProvider(...accountIds: string[]): Promise<Id
     if (request.url?.startsWith('/interaction/')) void logIn(request, response);
     else serve(request, response);
   });
-  return {
-    settings: { issuer, ...CLIENT },
-    people,
-    close: () => server.close().closeAllConnections(),
-  };
+  return { settings: { issuer, ...CLIENT }, people, close };
 }

@@ -3,11 +3,14 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 
 /** An HTTP server on a free port of the loopback interface. */
-export async function listenLocally(listener: RequestListener) {
+export async function listenLocally(listener?: RequestListener) {
   const server = createServer(listener).listen(0, '127.0.0.1');
   await once(server, 'listening');
+  const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/hook`,
+    server,
+    origin,
+    url: `${origin}/hook`,
     close: (): void => server.close().closeAllConnections(),
   };
 }

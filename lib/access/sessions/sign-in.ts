@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { transaction } from '@/lib/db/client';
 import { Problem } from '@/lib/problem';
 import { fold } from '@/lib/scim/fold';
+import { storable } from '@/lib/text';
 import { lockHolder } from '../passwords/lock-holder';
 import { passwordFits } from '../passwords/password-hash';
 import { type Limit, throttled } from '../passwords/throttle';
@@ -44,7 +45,7 @@ function limits(key: string, peer: string): Limit[] {
 
 async function fittingCandidates(key: string, password: string): Promise<Candidate[] | null> {
   const floor = sleep(SHORTEST_CHECK_MS);
-  const candidates = /[\0\p{Cs}]/u.test(key) ? [] : await findCandidates(key);
+  const candidates = storable(key) === key ? await findCandidates(key) : [];
   const hashes = candidates.length > 0 ? candidates.map(({ hash }) => hash) : [undefined];
   const fits = await Promise.all(hashes.map((hash) => passwordFits(password, hash)));
   await floor;

@@ -1,20 +1,18 @@
-import { once } from 'node:events';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { RequestListener } from 'node:http';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { db } from '@/lib/db/client';
 import { allowLoopback, connectedAccount } from '@/tests/support/connected-account';
 import { newAccount } from '@/tests/support/fixtures';
+import { listenLocally } from '@/tests/support/listen-locally';
 import { providerOf, visitProvider } from '@/tests/support/sign-on';
 import { completeSignOn } from './complete-sign-on';
 import { discover } from './discover';
 import { saveProvider } from './save-provider';
 
 async function serve(listener: RequestListener): Promise<string> {
-  const server = createServer(listener).listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+  const { origin, close } = await listenLocally(listener);
+  onTestFinished(close);
+  return origin;
 }
 
 async function serveDocument(fields: Record<string, unknown> = {}): Promise<string> {

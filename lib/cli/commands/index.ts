@@ -9,6 +9,7 @@ import { registerStaff } from './staff';
 import { registerToken } from './token';
 import { registerUser } from './user';
 
+/** The commands that work on the data, in the order of `--help`. */
 const COMMANDS: ((program: Command) => void)[] = [
   registerAccount,
   registerToken,
@@ -21,7 +22,6 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerSecret,
 ];
 
-/** The commands that work on the data. Each wraps its action in `dataAction`. */
 export function registerCommands(program: Command): void {
   for (const register of COMMANDS) register(program);
 }
