@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
+import type { Change } from '@/lib/history/event-types';
 import { URNS } from '@/lib/scim/urns';
 import { changeRows } from './change-rows';
 import { eventPhrase } from './event-phrase';
 
-const PROMOTION = [
+const PROMOTION: Change[] = [
   {
     path: ['roles'],
     before: [{ value: 'member', primary: true }],

@@ -3,6 +3,7 @@ import { setUserActive } from '@/lib/directory/users/set-user-active';
 import type { Problem } from '@/lib/problem';
 import { newAccount, unique } from '@/tests/support/fixtures';
 import { givePassword, PASSWORD } from '@/tests/support/passwords';
+import { sessionOf } from '@/tests/support/sign-on';
 import { authenticateSession } from './authenticate-session';
 import { signIn } from './sign-in';
 
@@ -14,7 +15,9 @@ async function outcome(
 ) {
   try {
     const result = await signIn({ login, password, peer: unique(), ...more });
-    return 'choices' in result ? result.choices : (await authenticateSession(result.sessionId))?.id;
+    return 'choices' in result
+      ? result.choices
+      : (await authenticateSession(sessionOf(result)))?.id;
   } catch (error) {
     return (error as Problem).code;
   }

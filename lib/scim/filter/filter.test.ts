@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import type { JsonObject } from '@/lib/json';
 import { refusalOf } from '@/tests/support/scim-reading';
 import { USER } from '../schema/registry';
 import { URNS } from '../urns';
@@ -9,7 +10,7 @@ import { parseFilter } from './parse-filter';
 import { printFilter } from './print-filter';
 import { resolveFilter } from './resolve-filter';
 
-const ADA = {
+const ADA: JsonObject = {
   userName: 'Adé',
   externalId: 'X1',
   nickName: '1.50',
