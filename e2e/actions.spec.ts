@@ -23,6 +23,8 @@ import { storedData } from './support/survey/stored-data';
 /** In the name of every record of the account under test. */
 const PRIVATE = 'Classified';
 const SETUP = '/setup setUp';
+const READS_ONLY = / (search|find|preview)/;
+
 const outside = runOutside();
 
 /** A new account, with the input that is valid for this caller in it. */
@@ -58,8 +60,9 @@ for (const [name, allowed, input, abroad = 'notFound'] of ACTION_CASES) {
 
     for (const caller of allowed) {
       const { account, value, cookie } = await stage(caller, input);
-      const { outcome, result } = await call(account.id, value, cookie);
+      const { outcome, result, refreshed } = await call(account.id, value, cookie);
       expect(outcome, `${caller}: ${result}`).toBe('ok');
+      if (READS_ONLY.test(name)) expect(refreshed, caller).toBe(false);
     }
     if (allowed === ANYONE) return;
 

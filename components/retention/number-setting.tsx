@@ -22,8 +22,9 @@ export function NumberSetting({
   submitLabel,
   ...words
 }: NumberSettingProps): ReactNode {
-  const { run, pending, fields } = useAction(changeDataSettingsAction, {
+  const { run, pending, error, fields } = useAction(changeDataSettingsAction, {
     success: 'Setting saved',
+    inlineError: true,
   });
   return (
     <Card className="p-4">
@@ -31,6 +32,7 @@ export function NumberSetting({
         compact
         submitLabel={submitLabel}
         pending={pending}
+        error={error}
         onSubmit={(field) => run({ [name]: Number(field(name)) })}
       >
         <Field {...words} error={fields[name]}>

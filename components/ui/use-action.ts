@@ -15,7 +15,7 @@ interface Options<Input, Data> {
   /** The toast to show when it works. */
   success?: string | ((data: Data, input: Input) => string);
   onSuccess?: (data: Data, input: Input) => void;
-  /** Set when the form shows `error` itself, so that no toast repeats it. */
+  /** Set when the form shows `error` and `fields` itself, so that no toast repeats them. */
   inlineError?: boolean;
 }
 
@@ -28,7 +28,7 @@ interface RunningAction<Input, Data> {
   reset: () => void;
 }
 
-/** Runs a server action. A failure goes to `fields` when it names some, and else to a toast. */
+/** Runs a server action. A failure shows as a toast, unless `inlineError` is set. */
 export function useAction<Input, Data>(
   action: (input: Input) => Promise<ActionResult<Data>>,
   { success, onSuccess, inlineError }: Options<Input, Data> = {},
@@ -46,7 +46,7 @@ export function useAction<Input, Data>(
       if (success)
         toast.success(typeof success === 'string' ? success : success(result.data, input));
       onSuccess?.(result.data, input);
-    } else if (!inlineError && !result.fields) toast.error(result.error);
+    } else if (!inlineError) toast.error(result.error);
     return result;
   }
 

@@ -22,6 +22,14 @@ test('gives each field its first message', async () => {
   });
 });
 
+test('names no fields when the input as a whole is wrong, so that a form shows the error', async () => {
+  expect(await runAction(z.string().min(2, 'Short.'), 'b', echo)).toEqual({
+    ok: false,
+    code: 'invalidValue',
+    error: 'Short.',
+  });
+});
+
 test.each([['a\0'], [{ list: ['\ud800'] }], [{ 'key\0': 1 }], [new Map([['key', '\udc00']])]])(
   'refuses text that cannot be stored: %j',
   async (input) => {

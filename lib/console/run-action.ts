@@ -20,12 +20,13 @@ function isStorable(input: unknown): boolean {
 function refusal(error: unknown): ActionResult<never> {
   if (isProblem(error)) return { ok: false, code: error.code, error: error.message };
   if (error instanceof z.ZodError) {
-    const messages = error.issues.map(({ path, message }) => [path.join('.'), message] as const);
+    const named = error.issues.filter(({ path }) => path.length > 0);
+    const fields = named.map(({ path, message }) => [path.join('.'), message] as const);
     return {
       ok: false,
       code: 'invalidValue',
-      error: messages[0]?.[1] ?? 'Check what you entered.',
-      fields: Object.fromEntries(messages.filter(([field]) => field).reverse()),
+      error: error.issues[0]?.message ?? 'Check what you entered.',
+      ...(fields.length > 0 && { fields: Object.fromEntries(fields.reverse()) }),
     };
   }
   log().error({ err: error }, 'a console action failed');

@@ -3,17 +3,14 @@
 import { redirect } from 'next/navigation';
 import { z } from 'zod';
 import { ROLES } from '@/lib/access/roles';
-import { action } from '@/lib/console/action';
-import { browseUsers } from '@/lib/directory/browse/browse-users';
-import { userQuery } from '@/lib/directory/browse/user-query';
+import { action, readAction } from '@/lib/console/action';
+import { matchingUsers, searchInput } from '@/lib/console/users/search-users';
 import { createGroup } from '@/lib/directory/groups/create-group';
 import { deleteGroup } from '@/lib/directory/groups/delete-group';
 import { mapGroupRoles } from '@/lib/directory/groups/map-group-roles';
 import { previewMapping } from '@/lib/directory/groups/preview-mapping';
 import { renameGroup } from '@/lib/directory/groups/rename-group';
 import { setGroupMember } from '@/lib/directory/groups/set-group-member';
-
-const MAX_MATCHES = 7;
 
 const group = z.object({ id: z.string() });
 const mapping = group.extend({ roles: z.array(z.enum(ROLES)) });
@@ -45,13 +42,9 @@ export const setMemberAction = action(
   (actor, { id, userId, isMember }) => setGroupMember(actor, id, userId, isMember),
 );
 
-export const searchCandidates = action(
-  'groups.editMembers',
-  z.object({ q: z.string() }),
-  async (actor, input) => (await browseUsers(actor, userQuery.parse(input), MAX_MATCHES)).rows,
-);
+export const searchCandidates = readAction('groups.editMembers', searchInput, matchingUsers);
 
-export const previewMappingAction = action('groups.mapRoles', mapping, (actor, { id, roles }) =>
+export const previewMappingAction = readAction('groups.mapRoles', mapping, (actor, { id, roles }) =>
   previewMapping(actor, id, roles),
 );
 

@@ -1,11 +1,11 @@
 'use server';
 
 import { z } from 'zod';
-import { action } from '@/lib/console/action';
+import { action, readAction } from '@/lib/console/action';
 import { previewUndo } from '@/lib/history/undo/preview-undo';
 import { undoEvent, undoRequest } from '@/lib/history/undo/undo-event';
 
-export const previewUndoAction = action(
+export const previewUndoAction = readAction(
   'history.read',
   z.object({ eventId: z.string() }),
   (actor, { eventId }) => previewUndo(actor, eventId),

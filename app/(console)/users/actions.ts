@@ -3,7 +3,7 @@
 import { z } from 'zod';
 import { issuePasswordLink } from '@/lib/access/links/issue-password-link';
 import { ROLES } from '@/lib/access/roles';
-import { action } from '@/lib/console/action';
+import { action, readAction } from '@/lib/console/action';
 import { defineChange, reasonInput } from '@/lib/console/users/action-definition';
 import { throwAtField } from '@/lib/console/users/field-errors';
 import { editsInput } from '@/lib/console/users/profile-input';
@@ -13,7 +13,7 @@ import { changeUsers } from '@/lib/directory/users/change-users';
 
 const MAX_SELECTED = 200;
 
-export const findManagers = action(...USER_ACTIONS.findManagers);
+export const findManagers = readAction(...USER_ACTIONS.findManagers);
 export const saveProfile = action(...USER_ACTIONS.saveProfile);
 export const setRole = action(...USER_ACTIONS.setRole);
 export const setActive = action(...USER_ACTIONS.setActive);

@@ -2,6 +2,7 @@ import type { NextRequest } from 'next/server';
 import { z } from 'zod';
 import { runAction } from '@/lib/console/run-action';
 import { currentActor } from '@/lib/console/session';
+import { signedIn } from '@/lib/console/signed-in';
 import { CODE_PAGES, type CodePage } from '@/lib/csv/file/encodings';
 import { advanceImport, REQUEST_TURN_MS } from '@/lib/csv/import/advance-import';
 import { startImport } from '@/lib/csv/import/start-import';
@@ -38,8 +39,7 @@ export async function POST({ headers, nextUrl, body }: NextRequest): Promise<Res
       if (!isSameOrigin(headers)) {
         throw new Problem('forbidden', `Upload the file from ${settings().appUrl}/import.`);
       }
-      const actor = await currentActor();
-      if (!actor) throw new Problem('unauthenticated', 'You are signed out. Sign in again.');
+      const actor = signedIn(await currentActor());
       // Cancelling the body would close the connection before a refusal could be sent.
       const key = await startImport(actor, body?.values({ preventCancel: true }) ?? [], parse());
       await advanceImport(key, REQUEST_TURN_MS);

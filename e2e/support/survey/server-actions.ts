@@ -18,6 +18,8 @@ export interface Reply {
   result: string;
   /** With the page that came along. */
   body: string;
+  /** The server rendered the page again. */
+  refreshed: boolean;
 }
 
 /** Every server action of the build, by its route and name, such as `/users setRole`. */
@@ -44,9 +46,11 @@ export async function callAction(name: string, args: unknown[], cookie: string):
     redirect: 'manual',
   });
   const body = await response.text();
-  if (response.headers.has('x-action-redirect')) return { outcome: 'ok', result: '', body };
+  const refreshed = response.headers.has('x-action-revalidated');
+  if (response.headers.has('x-action-redirect'))
+    return { outcome: 'ok', result: '', body, refreshed };
   const result = /:(\{"ok":(?:true|false).*)/.exec(body)?.[1];
   if (!result) throw new Error(`${name} gave ${response.status} and no result: ${body}`);
   const parsed = JSON.parse(result) as ActionResult;
-  return { outcome: parsed.ok ? 'ok' : parsed.code, result, body };
+  return { outcome: parsed.ok ? 'ok' : parsed.code, result, body, refreshed };
 }

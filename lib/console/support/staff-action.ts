@@ -1,11 +1,11 @@
-import { refresh } from 'next/cache';
 import type { z } from 'zod';
 import { authorize } from '@/lib/access/permissions';
 import { enterAccount } from '@/lib/access/staff/enter-account';
 import type { StaffMember } from '@/lib/access/staff/staff-member';
-import { Problem } from '@/lib/problem';
 import type { ActionResult } from '../action-result';
+import { type Effect, refreshAfter } from '../refresh-after';
 import { runAction } from '../run-action';
+import { signedIn } from '../signed-in';
 import type { ActionDefinition } from '../users/action-definition';
 import { currentStaff } from './staff-session';
 
@@ -14,25 +14,35 @@ export async function runAsStaff<Schema extends z.ZodType, Data>(
   schema: Schema,
   input: unknown,
   work: (staff: StaffMember, parse: () => z.output<Schema>) => Promise<Data>,
+  effect: Effect = 'writes',
 ): Promise<ActionResult<Data>> {
-  const result = await runAction(schema, input, async (parse) => {
-    const staff = await currentStaff();
-    if (!staff) throw new Problem('unauthenticated', 'You are signed out. Sign in again.');
-    return work(staff, parse);
-  });
-  // After a refusal, rendering the page again takes the person out of where they may not be.
-  if (result.ok || ['unauthenticated', 'forbidden'].includes(result.code)) refresh();
+  const result = await runAction(schema, input, async (parse) =>
+    work(signedIn(await currentStaff()), parse),
+  );
+  refreshAfter(effect, result);
   return result;
 }
 
-/** Makes a server action in one account. A page binds the id, which is checked on every call. */
-export function staffAction<Schema extends z.ZodType, Data>(
-  ...[permission, schema, handle]: ActionDefinition<Schema, Data>
-): (accountId: string, input: z.input<Schema>) => Promise<ActionResult<Data>> {
-  return async (accountId, input) =>
-    runAsStaff(schema, input, async (staff, parse) => {
-      const actor = await enterAccount(staff, typeof accountId === 'string' ? accountId : '');
-      authorize(actor, permission);
-      return handle(actor, parse());
-    });
+type MakeAction = <Schema extends z.ZodType, Data>(
+  ...definition: ActionDefinition<Schema, Data>
+) => (accountId: string, input: z.input<Schema>) => Promise<ActionResult<Data>>;
+
+function actionThat(effect: Effect): MakeAction {
+  return (permission, schema, handle) => async (accountId, input) =>
+    runAsStaff(
+      schema,
+      input,
+      async (staff, parse) => {
+        const actor = await enterAccount(staff, typeof accountId === 'string' ? accountId : '');
+        authorize(actor, permission);
+        return handle(actor, parse());
+      },
+      effect,
+    );
 }
+
+/** Makes a server action in one account. A page binds the id, which is checked on every call. */
+export const staffAction = actionThat('writes');
+
+/** The same for a search or a preview, which leaves the page as it is. */
+export const staffReadAction = actionThat('reads');

@@ -1,37 +1,21 @@
 import { z } from 'zod';
 import { ROLES } from '@/lib/access/roles';
-import { browseUsers } from '@/lib/directory/browse/browse-users';
-import { userQuery } from '@/lib/directory/browse/user-query';
-import type { UserSummary } from '@/lib/directory/browse/user-summary';
 import { deleteUser } from '@/lib/directory/users/delete-user';
 import { editProfile } from '@/lib/directory/users/edit-profile';
 import { restoreUser } from '@/lib/directory/users/restore-user';
 import { setUserActive } from '@/lib/directory/users/set-user-active';
 import { setUserRole } from '@/lib/directory/users/set-user-role';
 import { setUserSuspended } from '@/lib/directory/users/set-user-suspended';
-import {
-  type ActionDefinition,
-  defineChange,
-  reasonInput,
-  requireReason,
-} from './action-definition';
+import { defineChange, reasonInput, requireReason } from './action-definition';
 import { explainRestore, throwAtField } from './field-errors';
 import { editsInput } from './profile-input';
-
-const MAX_MATCHES = 7;
+import { FIND_MANAGERS } from './search-users';
 
 const target = z.object({ userId: z.uuid(), reason: reasonInput });
-const search = z.object({ q: z.string() });
-
-const findManagers: ActionDefinition<typeof search, UserSummary[]> = [
-  'users.read',
-  search,
-  async (actor, { q }) => (await browseUsers(actor, userQuery.parse({ q }), MAX_MATCHES)).rows,
-];
 
 /** What a user's page does. The console and the support desk each make server actions of these. */
 export const USER_ACTIONS = {
-  findManagers,
+  findManagers: FIND_MANAGERS,
   saveProfile: defineChange(
     'users.editProfile',
     target.extend({ edits: editsInput }),

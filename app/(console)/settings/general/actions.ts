@@ -1,14 +1,11 @@
 'use server';
 
 import { z } from 'zod';
-import { action } from '@/lib/console/action';
+import { action, readAction } from '@/lib/console/action';
+import { matchingUsers, searchInput } from '@/lib/console/users/search-users';
 import { resendWelcomeMails } from '@/lib/delivery/mail/resend-welcome-mails';
 import { renameAccount } from '@/lib/directory/accounts/rename-account';
 import { transferOwnership } from '@/lib/directory/accounts/transfer-ownership';
-import { browseUsers } from '@/lib/directory/browse/browse-users';
-import { userQuery } from '@/lib/directory/browse/user-query';
-
-const MAX_MATCHES = 7;
 
 export const renameAccountAction = action(
   'settings.manage',
@@ -16,15 +13,10 @@ export const renameAccountAction = action(
   (actor, { name }) => renameAccount(actor, name),
 );
 
-export const searchHeirs = action(
-  'ownership.transfer',
-  z.object({ q: z.string() }),
-  async (actor, { q }) => {
-    const query = userQuery.parse({ q, role: 'admin', status: 'active' });
-    const { rows } = await browseUsers(actor, query, MAX_MATCHES);
-    return rows.filter(({ isOwner }) => !isOwner);
-  },
-);
+export const searchHeirs = readAction('ownership.transfer', searchInput, async (actor, { q }) => {
+  const admins = await matchingUsers(actor, { q, role: 'admin', status: 'active' });
+  return admins.filter(({ isOwner }) => !isOwner);
+});
 
 export const transferOwnershipAction = action(
   'ownership.transfer',

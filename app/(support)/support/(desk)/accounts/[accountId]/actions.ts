@@ -1,22 +1,22 @@
 'use server';
 
 import { z } from 'zod';
-import { staffAction } from '@/lib/console/support/staff-action';
+import { staffAction, staffReadAction } from '@/lib/console/support/staff-action';
 import { defineChange, reasonInput } from '@/lib/console/users/action-definition';
 import { SEARCH_USERS } from '@/lib/console/users/search-users';
 import { USER_ACTIONS } from '@/lib/console/users/user-actions';
 import { previewUndo } from '@/lib/history/undo/preview-undo';
 import { undoEvent, undoRequest } from '@/lib/history/undo/undo-event';
 
-export const findManagers = staffAction(...USER_ACTIONS.findManagers);
+export const findManagers = staffReadAction(...USER_ACTIONS.findManagers);
 export const saveProfile = staffAction(...USER_ACTIONS.saveProfile);
 export const setRole = staffAction(...USER_ACTIONS.setRole);
 export const setActive = staffAction(...USER_ACTIONS.setActive);
 export const setSuspended = staffAction(...USER_ACTIONS.setSuspended);
 export const setDeleted = staffAction(...USER_ACTIONS.setDeleted);
-export const searchUsers = staffAction(...SEARCH_USERS);
+export const searchUsers = staffReadAction(...SEARCH_USERS);
 
-export const preview = staffAction(
+export const preview = staffReadAction(
   'history.read',
   z.object({ eventId: z.string() }),
   (actor, input) => previewUndo(actor, input.eventId),
