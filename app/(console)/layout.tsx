@@ -21,7 +21,7 @@ export default async function ConsoleLayout({
     <Shell
       title={await getAccountName(actor)}
       entries={navigationFor(actor)}
-      menu={<UserMenu name={actor.name} standing={standing} profileHref="/profile" />}
+      menu={<UserMenu name={actor.name} standing={standing} />}
     >
       {alert && <AlertBanner alert={alert} />}
       {children}

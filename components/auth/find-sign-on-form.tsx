@@ -2,12 +2,12 @@
 
 import { type ReactNode, useState } from 'react';
 import { findEntrancesAction } from '@/app/(auth)/sso/actions';
+import { Form } from '@/components/ui/form';
 import { useAction } from '@/components/ui/use-action';
 import type { Entrance } from '@/lib/access/sso/find-entrances';
 import type { ActionResult } from '@/lib/console/action-result';
 import { ContinueButton } from './continue-button';
 import { EmailField } from './email-field';
-import { SecretForm } from './secret-form';
 import { startSignOn } from './start-sign-on';
 
 export function FindSignOnForm({ next }: { next: string }): ReactNode {
@@ -34,13 +34,13 @@ export function FindSignOnForm({ next }: { next: string }): ReactNode {
     );
   }
   return (
-    <SecretForm
+    <Form
       submitLabel="Continue"
       pending={pending}
       error={error}
       onSubmit={(field) => run(field('email').trim())}
     >
       <EmailField label="Work email" />
-    </SecretForm>
+    </Form>
   );
 }

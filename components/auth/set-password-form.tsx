@@ -2,11 +2,11 @@
 
 import type { ReactNode } from 'react';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 import type { ActionResult } from '@/lib/console/action-result';
 import { PasswordField } from './password-field';
-import { SecretForm } from './secret-form';
 
 interface Props {
   action: (input: { token: string; password: string }) => Promise<ActionResult>;
@@ -19,7 +19,7 @@ interface Props {
 export function SetPasswordForm({ action, token, login, loginLabel }: Props): ReactNode {
   const { run, pending, error, fields } = useAction(action, { inlineError: true });
   return (
-    <SecretForm
+    <Form
       submitLabel="Set password and sign in"
       pending={pending}
       error={error}
@@ -29,6 +29,6 @@ export function SetPasswordForm({ action, token, login, loginLabel }: Props): Re
         <Input readOnly value={login} autoComplete="username" className="bg-subtle" />
       </Field>
       <PasswordField label="New password" isNew error={fields.password} />
-    </SecretForm>
+    </Form>
   );
 }

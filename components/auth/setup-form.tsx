@@ -3,15 +3,15 @@
 import type { ReactNode } from 'react';
 import { setUp } from '@/app/(auth)/setup/actions';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 import { PasswordField } from './password-field';
-import { SecretForm } from './secret-form';
 
 export function SetupForm({ token }: { token: string }): ReactNode {
   const { run, pending, error, fields } = useAction(setUp, { inlineError: true });
   return (
-    <SecretForm
+    <Form
       submitLabel="Create account"
       pending={pending}
       error={error}
@@ -41,6 +41,6 @@ export function SetupForm({ token }: { token: string }): ReactNode {
         />
       </Field>
       <PasswordField label="Password" isNew error={fields.password} />
-    </SecretForm>
+    </Form>
   );
 }

@@ -3,13 +3,13 @@
 import { signIn } from 'next-auth/react';
 import { type ReactNode, useState } from 'react';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 import type { SignInChoice } from '@/lib/access/sessions/sign-in';
 import type { ActionResult } from '@/lib/console/action-result';
 import { AccountChoices } from './account-choices';
 import { PasswordField } from './password-field';
-import { SecretForm } from './secret-form';
 
 /** With neither, the person is signed in. */
 type Outcome = ActionResult<{ choices?: SignInChoice[]; signOnPath?: string }>;
@@ -36,7 +36,7 @@ export function SignInForm({ next, isFirst }: { next: string; isFirst: boolean }
   });
 
   return (
-    <SecretForm
+    <Form
       submitLabel={choices ? 'Continue' : 'Sign in'}
       pending={pending || leaving}
       error={error}
@@ -58,6 +58,6 @@ export function SignInForm({ next, isFirst }: { next: string; isFirst: boolean }
         <PasswordField label="Password" error={fields.password} />
       </div>
       {choices && <AccountChoices choices={choices} />}
-    </SecretForm>
+    </Form>
   );
 }

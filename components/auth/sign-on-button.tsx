@@ -1,8 +1,8 @@
 'use client';
 
 import { type ReactNode, useEffect, useRef } from 'react';
+import { Form } from '@/components/ui/form';
 import { useAction } from '@/components/ui/use-action';
-import { SecretForm } from './secret-form';
 import { type SignOnStart, startSignOn } from './start-sign-on';
 
 interface SignOnButtonProps extends SignOnStart {
@@ -23,7 +23,7 @@ export function SignOnButton({ label, atOnce, ...start }: SignOnButtonProps): Re
   }, [atOnce]);
 
   return (
-    <SecretForm
+    <Form
       ref={form}
       submitLabel={label}
       pending={pending}

@@ -6,10 +6,10 @@ import { CONSOLE_LINKS } from '@/components/shell/links';
 import { FilterMenu } from '@/components/table/filter-menu';
 import { UrlState } from '@/components/table/url-state';
 import { Card, Section } from '@/components/ui/card';
+import { KeepFresh } from '@/components/ui/keep-fresh';
 import { RecordLink } from '@/components/ui/record-link';
 import { RelativeTime } from '@/components/ui/relative-time';
 import type { Arrival, ConnectionProgress } from '@/lib/history/connect/connection-progress';
-import { KeepFresh } from '@/components/ui/keep-fresh';
 
 interface Check {
   title: string;

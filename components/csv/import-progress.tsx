@@ -1,7 +1,7 @@
-import { Progress } from 'radix-ui';
 import type { ReactNode } from 'react';
 import { Card } from '@/components/ui/card';
 import { KeepFresh } from '@/components/ui/keep-fresh';
+import { ProgressBar } from '@/components/ui/progress-bar';
 import type { ImportReport } from '@/lib/csv/import/get-import';
 import { formatCount } from '@/lib/format/count';
 
@@ -14,19 +14,14 @@ export function ImportProgress({
   const isChecking = status === 'checking';
   const left = isChecking ? counts.unchecked : counts.create + counts.update;
   const done = isChecking ? total - left : counts.created + counts.updated;
-  const percent = Math.round((100 * done) / Math.max(1, done + left));
+
   return (
     <Card className="grid gap-2 p-4">
       <p role="status" className="font-medium tabular-nums">
         {isChecking ? 'Checked' : 'Imported'} {done.toLocaleString('en')} of{' '}
         {formatCount({ count: done + left }, 'row')}
       </p>
-      <Progress.Root aria-label="Progress" value={percent} className="h-1.5 rounded-full bg-hover">
-        <Progress.Indicator
-          className="h-full rounded-full bg-accent transition-[width]"
-          style={{ width: `${percent}%` }}
-        />
-      </Progress.Root>
+      <ProgressBar done={done} total={done + left} />
       <p className="text-muted">This goes on if you leave the page.</p>
       <KeepFresh />
     </Card>

@@ -31,7 +31,7 @@ export function ImportRows({ rows, folded }: { rows: ReportRow[]; folded: boolea
             <span className="text-muted tabular-nums">Line {id}</span>
             <div className="min-w-0 wrap-anywhere">
               {label && (
-                <RecordLink href={userId ? CONSOLE_LINKS.user?.(userId) : undefined}>
+                <RecordLink href={userId ? CONSOLE_LINKS.user(userId) : undefined}>
                   {label}
                 </RecordLink>
               )}

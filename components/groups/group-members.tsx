@@ -45,7 +45,7 @@ export function GroupMembers({ group, page, matches, editorId }: GroupMembersPro
                 <li key={user.id} className="flex min-h-11 items-center gap-2.5 py-1.5 pr-2 pl-4">
                   <Avatar name={user.label} />
                   <div className="flex min-w-0 flex-1 gap-x-3 max-sm:flex-col sm:items-baseline">
-                    <RecordLink href={CONSOLE_LINKS.user?.(user.id)} className="truncate">
+                    <RecordLink href={CONSOLE_LINKS.user(user.id)} className="truncate">
                       {user.label}
                     </RecordLink>
                     {user.userName !== user.label && (

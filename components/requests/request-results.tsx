@@ -2,23 +2,23 @@ import { ArrowLeftRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Pager } from '@/components/table/pager';
 import { Results } from '@/components/table/results';
+import { Callout } from '@/components/ui/callout';
 import { Section } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { adviceFor } from '@/lib/history/requests/advice';
+import type { BrowsedRequests } from '@/lib/history/requests/browse-requests';
 import type { FailureGroup } from '@/lib/history/requests/group-failures';
 import { PROBLEM_ADVICE } from '@/lib/history/requests/problem-advice';
 import type { RequestQuery } from '@/lib/history/requests/request-query';
-import type { RequestSummary } from '@/lib/history/requests/request-summary';
 import { WARNING_ADVICE } from '@/lib/history/requests/warning-advice';
-import type { Page } from '@/lib/paging';
 import { AdviceCallout } from './advice-callout';
 import { FailureGroups } from './failure-groups';
 import { RequestList } from './request-list';
 
 interface RequestResultsProps {
   query: RequestQuery;
-  page: Page<RequestSummary>;
-  failures: FailureGroup[];
+  /** Missing if the search took too long. */
+  found: BrowsedRequests | undefined;
   /** The path of the list. A request's page is below it. */
   base: string;
   linkToFix?: boolean;
@@ -26,7 +26,15 @@ interface RequestResultsProps {
 
 /** The failures by cause, over the single requests. It goes inside `UrlState`. */
 export function RequestResults(props: RequestResultsProps): ReactNode {
-  const { query, page, failures, base, linkToFix } = props;
+  const { query, found, base, linkToFix } = props;
+  if (!found) {
+    return (
+      <Callout tone="warning" title="That search took too long">
+        The log is large. Choose a range of dates, and it will search only those.
+      </Callout>
+    );
+  }
+  const { page, failures } = found;
   const repeated = query.like ? failures[0] : undefined;
 
   function groupHref({ id, count }: FailureGroup): string {

@@ -23,7 +23,7 @@ interface RequestViewProps extends Pick<ComponentProps<typeof EventList>, 'links
   scimUrl: string;
   back: { href: string; label: string };
   /** Where the repeats of its failure are listed. */
-  repeatsHref?: string;
+  repeatsHref: string;
   /** Set for an admin, who can open the pages on which fixes are made. */
   linkToFix?: boolean;
 }
@@ -54,7 +54,7 @@ export function RequestView(props: RequestViewProps): ReactNode {
         <RequestAdvice
           request={request}
           linkToFix={props.linkToFix}
-          more={repeatsHref ? { href: repeatsHref, label: 'Show repeats' } : undefined}
+          more={{ href: repeatsHref, label: 'Show repeats' }}
         />
         <RequestFacts request={request} links={links} />
         {events.rows.length > 0 && (

@@ -93,7 +93,7 @@ export function RescuePlan({
             <ul className="grid grid-cols-2 gap-x-4 gap-y-1.5 px-4 py-3 sm:grid-cols-3 lg:grid-cols-4">
               {people.map(({ id, name }) => (
                 <li key={id} className="truncate">
-                  <RecordLink href={CONSOLE_LINKS.user?.(id)}>{name}</RecordLink>
+                  <RecordLink href={CONSOLE_LINKS.user(id)}>{name}</RecordLink>
                 </li>
               ))}
               {morePeople > 0 && (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Callout } from '@/components/ui/callout';
 import { KeepFresh } from '@/components/ui/keep-fresh';
+import { ProgressBar } from '@/components/ui/progress-bar';
 import { formatCount } from '@/lib/format/count';
 import type { RescueSummary } from '@/lib/history/rescue/get-rescue';
 
@@ -25,19 +26,7 @@ export function RescueProgress({ rescue }: { rescue: RescueSummary }): ReactNode
   return (
     <div>
       <KeepFresh />
-      <div
-        role="progressbar"
-        aria-label="Progress"
-        aria-valuenow={seen}
-        aria-valuemax={total}
-        aria-valuetext={progress}
-        className="h-1.5 overflow-hidden rounded-full bg-hover"
-      >
-        <div
-          className="h-full bg-accent transition-[width] duration-700"
-          style={{ width: `${(100 * seen) / total}%` }}
-        />
-      </div>
+      <ProgressBar done={seen} total={total} />
       <p className="mt-2 text-muted">{progress}. It carries on if you leave this page.</p>
     </div>
   );

@@ -1,12 +1,13 @@
 'use client';
 
 import { useRouter } from 'next/navigation';
-import { type ReactNode, useState, useSyncExternalStore, useTransition } from 'react';
+import { type ReactNode, useState, useTransition } from 'react';
 import { Button } from '@/components/ui/button';
 import { Card } from '@/components/ui/card';
 import { Checkbox } from '@/components/ui/checkbox';
 import { Field } from '@/components/ui/field';
 import { Input, Select } from '@/components/ui/input';
+import { useInBrowser } from '@/components/ui/use-in-browser';
 import type { Sender } from '@/lib/history/requests/list-senders';
 import { rescueHref } from '@/lib/history/rescue/rescue-href';
 import type { RescueScope } from '@/lib/history/rescue/scope';
@@ -33,11 +34,7 @@ export function ScopeForm({ senders, initial, children }: ScopeFormProps): React
     deleteCreated?: boolean;
   }>({});
   // The server does not know the viewer's time zone.
-  const inBrowser = useSyncExternalStore(
-    () => () => {},
-    () => true,
-    () => false,
-  );
+  const inBrowser = useInBrowser();
   const { credentialId = initial.credentialId, deleteCreated = initial.deleteCreated } = edits;
 
   function preview(): void {

@@ -1,29 +1,26 @@
 'use client';
 
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { eraseUserAction } from '@/app/(console)/settings/data/actions';
+import { ActionDialog } from '@/components/ui/action-dialog';
 import { Button } from '@/components/ui/button';
 import { Card, Section } from '@/components/ui/card';
-import { Dialog, DialogClose, DialogFooter } from '@/components/ui/dialog';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
-import { useAction } from '@/components/ui/use-action';
 
 interface EraseSectionProps {
   user: { id: string; label: string; userName: string };
 }
 
 export function EraseSection({ user: { id, label, userName } }: EraseSectionProps): ReactNode {
-  const [confirmation, setConfirmation] = useState('');
-  const { run, pending, error } = useAction(eraseUserAction, { inlineError: true });
   return (
     <Section title="Erase" className="mt-8">
       <Card className="flex flex-wrap items-center gap-x-4 gap-y-3 px-4 py-3">
         <p className="flex-1 basis-48 text-muted">
           Remove this person’s data for good, from the history and the request log too.
         </p>
-        <Dialog
-          role="alertdialog"
+        <ActionDialog
+          destructive
           trigger={
             <Button size="sm" className="text-danger">
               Erase…
@@ -31,13 +28,12 @@ export function EraseSection({ user: { id, label, userName } }: EraseSectionProp
           }
           title={`Erase ${label}?`}
           description="This deletes the user and removes their names and values everywhere in Muster. It cannot be undone. Remove them in your identity provider first, or it may create them again."
+          submitLabel="Erase for good"
+          submit={(values) =>
+            eraseUserAction({ id, confirmation: values.get('confirmation') as string })
+          }
         >
-          <form
-            onSubmit={(event) => {
-              event.preventDefault();
-              void run({ id, confirmation });
-            }}
-          >
+          {({ error }) => (
             <Field
               label={
                 <>
@@ -46,22 +42,10 @@ export function EraseSection({ user: { id, label, userName } }: EraseSectionProp
               }
               error={error}
             >
-              <Input
-                required
-                autoComplete="off"
-                spellCheck={false}
-                value={confirmation}
-                onChange={({ target }) => setConfirmation(target.value)}
-              />
+              <Input name="confirmation" required autoComplete="off" spellCheck={false} />
             </Field>
-            <DialogFooter>
-              <DialogClose />
-              <Button type="submit" variant="danger" pending={pending}>
-                Erase for good
-              </Button>
-            </DialogFooter>
-          </form>
-        </Dialog>
+          )}
+        </ActionDialog>
       </Card>
     </Section>
   );

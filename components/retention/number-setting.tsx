@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import { changeDataSettingsAction } from '@/app/(console)/settings/data/actions';
-import { SecretForm } from '@/components/auth/secret-form';
 import { Card } from '@/components/ui/card';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 
@@ -28,7 +28,7 @@ export function NumberSetting({
   });
   return (
     <Card className="p-4">
-      <SecretForm
+      <Form
         compact
         submitLabel={submitLabel}
         pending={pending}
@@ -45,7 +45,7 @@ export function NumberSetting({
             className="max-w-28"
           />
         </Field>
-      </SecretForm>
+      </Form>
     </Card>
   );
 }

@@ -2,9 +2,9 @@
 
 import type { ReactNode } from 'react';
 import { renameAccountAction } from '@/app/(console)/settings/general/actions';
-import { SecretForm } from '@/components/auth/secret-form';
 import { Card } from '@/components/ui/card';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 
@@ -15,7 +15,7 @@ export function AccountNameForm({ name }: { name: string }): ReactNode {
   });
   return (
     <Card className="p-4">
-      <SecretForm
+      <Form
         compact
         submitLabel="Save name"
         pending={pending}
@@ -29,7 +29,7 @@ export function AccountNameForm({ name }: { name: string }): ReactNode {
         >
           <Input name="name" required maxLength={200} autoComplete="off" defaultValue={name} />
         </Field>
-      </SecretForm>
+      </Form>
     </Card>
   );
 }

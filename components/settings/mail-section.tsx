@@ -17,7 +17,7 @@ function MailRow({ userId, label, kind, reason, retrying, failedAt }: Undelivere
   return (
     <li className="flex flex-wrap items-start gap-x-4 gap-y-1.5 px-4 py-3">
       <div className="min-w-0 flex-1 basis-64 wrap-anywhere text-muted">
-        {kind} to <RecordLink href={CONSOLE_LINKS.user?.(userId)}>{label}</RecordLink>
+        {kind} to <RecordLink href={CONSOLE_LINKS.user(userId)}>{label}</RecordLink>
         <p className="mt-0.5 text-xs">{reason}</p>
       </div>
       <RelativeTime value={failedAt} className="text-muted" />

@@ -20,7 +20,7 @@ export function OwnerSection({ owner, canTransfer }: OwnerSectionProps): ReactNo
       <Card className="flex flex-wrap items-center gap-3 p-4">
         <Avatar name={owner.label} />
         <div className="min-w-0 flex-1 basis-40 wrap-anywhere">
-          <RecordLink href={CONSOLE_LINKS.user?.(owner.id)}>{owner.label}</RecordLink>
+          <RecordLink href={CONSOLE_LINKS.user(owner.id)}>{owner.label}</RecordLink>
           <p className="text-xs text-muted">{owner.userName}</p>
         </div>
         {canTransfer ? (

@@ -20,7 +20,7 @@ function Breakers({ count, examples }: Impact): ReactNode {
         {examples.map(({ id, label, userName }) => (
           <li key={id}>
             <a
-              href={CONSOLE_LINKS.user?.(id)}
+              href={CONSOLE_LINKS.user(id)}
               target="_blank"
               className="rounded-xs underline decoration-muted/50 underline-offset-2"
             >

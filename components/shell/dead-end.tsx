@@ -1,4 +1,4 @@
-import { type LucideIcon } from 'lucide-react';
+import type { LucideIcon } from 'lucide-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
@@ -8,17 +8,20 @@ interface DeadEndProps {
   icon: LucideIcon;
   title: string;
   description: string;
+  exit?: { href: string; label: string };
 }
 
+const CONSOLE = { href: '/', label: 'Back to the console' };
+
 /** A whole page that has nothing to show, with the way out. */
-export function DeadEnd(props: DeadEndProps): ReactNode {
+export function DeadEnd({ exit = CONSOLE, ...props }: DeadEndProps): ReactNode {
   return (
     <EmptyState
       page
       {...props}
       action={
         <Button asChild>
-          <Link href="/">Back to the console</Link>
+          <Link href={exit.href}>{exit.label}</Link>
         </Button>
       }
     />

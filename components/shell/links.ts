@@ -2,10 +2,10 @@ import type { RecordLinks } from '@/components/ui/record-link';
 import type { Actor } from '@/lib/access/actor';
 import { can } from '@/lib/access/permissions';
 
-export const CONSOLE_LINKS: RecordLinks = {
+export const CONSOLE_LINKS = {
   user: (id) => `/users/${id}`,
   group: (id) => `/groups/${id}`,
-};
+} satisfies RecordLinks;
 
 /** Adds the links that not every reader of the history may follow. */
 export function consoleLinks(actor: Actor): RecordLinks {

@@ -3,9 +3,9 @@
 import { Monitor, Moon, Sun } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { MenuChoices } from '@/components/ui/menu';
+import { remember } from '@/components/ui/remember';
 import { parseTheme, type Theme, THEME_COOKIE } from '@/components/ui/theme';
 
-const YEAR_IN_SECONDS = 365 * 24 * 60 * 60;
 const OPTIONS = [
   { value: 'system', label: 'System', icon: <Monitor /> },
   { value: 'light', label: 'Light', icon: <Sun /> },
@@ -14,7 +14,7 @@ const OPTIONS = [
 
 function applyTheme(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  document.cookie = `${THEME_COOKIE}=${theme}; Path=/; Max-Age=${YEAR_IN_SECONDS}; SameSite=Lax`;
+  remember(THEME_COOKIE, theme);
 }
 
 /** Goes in a `Menu`, whose content only ever renders in the browser. */

@@ -12,10 +12,9 @@ interface UserMenuProps {
   name: string;
   /** Under the name, such as "Owner". */
   standing: string;
-  profileHref?: string;
 }
 
-export function UserMenu({ name, standing, profileHref }: UserMenuProps): ReactNode {
+export function UserMenu({ name, standing }: UserMenuProps): ReactNode {
   const trigger = (
     <button
       type="button"
@@ -32,17 +31,14 @@ export function UserMenu({ name, standing, profileHref }: UserMenuProps): ReactN
   );
   return (
     <Menu trigger={trigger} side="top" className="w-(--radix-dropdown-menu-trigger-width)">
-      {profileHref && (
-        <>
-          <MenuItem asChild>
-            <Link href={profileHref}>
-              <CircleUser />
-              My profile
-            </Link>
-          </MenuItem>
-          <MenuSeparator />
-        </>
-      )}
+      <MenuItem asChild>
+        <Link href="/profile">
+          <CircleUser />
+          My profile
+        </Link>
+      </MenuItem>
+      <MenuSeparator />
+
       <ThemeChoices />
       <MenuSeparator />
       <SignOutMenuItem />

@@ -2,10 +2,10 @@
 
 import { type ReactNode, useState } from 'react';
 import { saveProviderAction } from '@/app/(console)/settings/sign-on/actions';
-import { SecretForm } from '@/components/auth/secret-form';
 import { Card } from '@/components/ui/card';
 import { CopyField } from '@/components/ui/copy';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 import type { ProviderSummary } from '@/lib/access/sso/get-sign-on';
@@ -35,7 +35,7 @@ export function ProviderForm({ provider, readOnly }: ProviderFormProps): ReactNo
   }
   return (
     <Card className="p-4">
-      <SecretForm
+      <Form
         key={provider?.issuer}
         compact
         submitLabel="Check and save"
@@ -78,7 +78,7 @@ export function ProviderForm({ provider, readOnly }: ProviderFormProps): ReactNo
             />
           </Field>
         </div>
-      </SecretForm>
+      </Form>
     </Card>
   );
 }

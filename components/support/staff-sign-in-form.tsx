@@ -3,15 +3,15 @@
 import type { ReactNode } from 'react';
 import { signInToDesk } from '@/app/(support)/support/(entry)/actions';
 import { PasswordField } from '@/components/auth/password-field';
-import { SecretForm } from '@/components/auth/secret-form';
 import { Field } from '@/components/ui/field';
+import { Form } from '@/components/ui/form';
 import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
 
 export function StaffSignInForm({ next }: { next: string }): ReactNode {
   const { run, pending, error, fields } = useAction(signInToDesk, { inlineError: true });
   return (
-    <SecretForm
+    <Form
       submitLabel="Sign in"
       pending={pending}
       error={error}
@@ -21,6 +21,6 @@ export function StaffSignInForm({ next }: { next: string }): ReactNode {
         <Input name="email" inputMode="email" required autoFocus autoComplete="username" />
       </Field>
       <PasswordField label="Password" error={fields.password} />
-    </SecretForm>
+    </Form>
   );
 }

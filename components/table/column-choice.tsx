@@ -6,15 +6,14 @@ import { createContext, type ReactNode, use, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { Checkbox } from '@/components/ui/checkbox';
 import { Popover } from '@/components/ui/popover';
+import { remember } from '@/components/ui/remember';
 
 interface ColumnChoiceProps {
-  /** Remembers the choice. A cookie, so that the server renders the same columns. */
+  /** The cookie that remembers the choice. */
   cookie: string;
   initial: string[];
   children: ReactNode;
 }
-
-const YEAR_SECONDS = 365 * 24 * 60 * 60;
 
 const Context = createContext<{ shown: string[]; show: (columns: string[]) => void }>({
   shown: [],
@@ -27,8 +26,7 @@ export function ColumnChoice({ cookie, initial, children }: ColumnChoiceProps): 
 
   function show(columns: string[]): void {
     setShown(columns);
-    const value = columns.join('.') || 'none';
-    document.cookie = `${cookie}=${value}; path=/; max-age=${YEAR_SECONDS}; samesite=lax`;
+    remember(cookie, columns.join('.') || 'none');
     // Otherwise the Back button would bring the earlier columns back from the router's cache.
     router.refresh();
   }

@@ -1,10 +1,11 @@
 'use client';
 
-import { type ReactNode, useState, useSyncExternalStore } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { Field } from '@/components/ui/field';
 import { Input } from '@/components/ui/input';
 import { Popover } from '@/components/ui/popover';
+import { useInBrowser } from '@/components/ui/use-in-browser';
 import {
   type Days,
   describeDays,
@@ -59,11 +60,7 @@ export function DateFilter(range: Instants): ReactNode {
   const { update } = useUrlState();
   const [open, setOpen] = useState(false);
   // The server does not know the viewer's time zone.
-  const inBrowser = useSyncExternalStore(
-    () => () => {},
-    () => true,
-    () => false,
-  );
+  const inBrowser = useInBrowser();
   const days = inBrowser ? toDays(range) : ANY_TIME;
 
   function apply(chosen: Days): void {

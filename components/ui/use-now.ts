@@ -11,7 +11,7 @@ function now(): number {
   return Math.floor(Date.now() / TICK) * TICK;
 }
 
-/** The time to the nearest few seconds, kept current. */
+/** The time, rounded down to a tick and kept current. */
 export function useNow(): number {
   return useSyncExternalStore(subscribe, now, now);
 }

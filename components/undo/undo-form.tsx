@@ -1,12 +1,11 @@
 'use client';
 
-import { type FormEvent, type ReactNode, useState } from 'react';
+import { type ReactNode, type SubmitEvent, useState } from 'react';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
 import { DialogClose, DialogFooter } from '@/components/ui/dialog';
-import { Field } from '@/components/ui/field';
-import { Input } from '@/components/ui/input';
 import { useAction } from '@/components/ui/use-action';
+import { ReasonField } from '@/components/users/reason-field';
 import type { ActionResult } from '@/lib/console/action-result';
 import type { UndoPreview } from '@/lib/history/undo/preview-undo';
 import type { UndoRequest } from '@/lib/history/undo/undo-event';
@@ -36,7 +35,7 @@ export function UndoForm({ plan, undo, requireReason, onStale, onDone }: UndoFor
   const { eventId, rows, note } = plan;
   const skip = rows.filter((row) => row.conflict && !overwrite.includes(row.key));
 
-  async function submit(event: FormEvent): Promise<void> {
+  async function submit(event: SubmitEvent): Promise<void> {
     event.preventDefault();
     const result = await run({ eventId, overwrite, skip: skip.map(({ key }) => key), reason });
     if (!result.ok && result.code === 'conflict') onStale();
@@ -52,14 +51,7 @@ export function UndoForm({ plan, undo, requireReason, onStale, onDone }: UndoFor
         )}
         {note && <p className="text-muted">{note}</p>}
         {requireReason && (
-          <Field label="Reason" hint="Shown in the account’s history." error={fields.reason}>
-            <Input
-              required
-              maxLength={500}
-              value={reason}
-              onChange={(event) => setReason(event.target.value)}
-            />
-          </Field>
+          <ReasonField required value={reason} error={fields.reason} onChange={setReason} />
         )}
       </div>
       <DialogFooter>

@@ -22,7 +22,7 @@ interface UserPageProps {
   actions: UserActions;
   links: RecordLinks;
   /** Where all of this user's requests are listed. */
-  requestsHref?: string;
+  requestsHref: string;
   back: { href: string; label: string };
   /** Makes every change ask for a reason. */
   reasonRequired?: boolean;

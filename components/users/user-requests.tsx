@@ -9,11 +9,11 @@ interface UserRequestsProps {
   requests: RequestSummary[];
   href: (id: string) => string;
   /** Where all of this user's requests are listed. */
-  allHref?: string;
+  allHref: string;
 }
 
 export function UserRequests({ requests, href, allHref }: UserRequestsProps): ReactNode {
-  const all = allHref && requests.length > 0 && (
+  const all = requests.length > 0 && (
     <Button asChild variant="ghost" size="sm">
       <Link href={allHref}>View all</Link>
     </Button>

@@ -1,10 +1,12 @@
 'use client';
 
 import { createColumnHelper } from '@tanstack/react-table';
+import { SearchX } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { useShownColumns } from '@/components/table/column-choice';
 import { DataTable, type Features } from '@/components/table/data-table';
 import { SelectAll, SelectRow } from '@/components/table/selection';
+import { EmptyState } from '@/components/ui/empty-state';
 import { RelativeTime } from '@/components/ui/relative-time';
 import { ROLES } from '@/lib/access/roles';
 import type { UserQuery } from '@/lib/directory/browse/user-query';
@@ -92,7 +94,7 @@ const COLUMNS = column.columns([
   }),
 ]);
 
-/** Goes inside `ColumnChoice` and `Selection`. Those who may change roles can select rows. */
+/** Goes inside `ColumnChoice`. With a `control`, rows can be selected, so inside `Selection` too. */
 export function UsersTable({ users, sort, order, ...settings }: UsersTableProps): ReactNode {
   const shown = useShownColumns();
   const selectable = Boolean(settings.control);
@@ -102,6 +104,15 @@ export function UsersTable({ users, sort, order, ...settings }: UsersTableProps)
   }, [selectable, shown]);
   const isWide = shown.some((id) => !DEFAULT_COLUMNS.includes(id));
   const minWidth = BASE_REM + EXTRA_REM * (shown.length - DEFAULT_COLUMNS.length);
+  if (users.length === 0) {
+    return (
+      <EmptyState
+        icon={SearchX}
+        title="No users match"
+        description="Try a shorter search or fewer filters. Deleted users show only when the status filter asks for them."
+      />
+    );
+  }
   return (
     <Settings value={settings}>
       <DataTable

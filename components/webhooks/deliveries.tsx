@@ -6,11 +6,11 @@ import { Results } from '@/components/table/results';
 import { UrlState } from '@/components/table/url-state';
 import { Section } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
+import { KeepFresh } from '@/components/ui/keep-fresh';
 import type { EndpointSummary } from '@/lib/delivery/webhooks/endpoint-summary';
 import type { Delivery } from '@/lib/delivery/webhooks/list-deliveries';
 import type { Page } from '@/lib/paging';
 import { DeliveryRow } from './delivery-row';
-import { KeepFresh } from '@/components/ui/keep-fresh';
 import { ReplayButton } from './replay-button';
 
 const STATUSES = {

@@ -2,8 +2,8 @@
 
 import { type ReactNode, useState } from 'react';
 import { EmailField } from '@/components/auth/email-field';
-import { SecretForm } from '@/components/auth/secret-form';
 import { Callout } from '@/components/ui/callout';
+import { Form } from '@/components/ui/form';
 import { useAction } from '@/components/ui/use-action';
 import { requestReset } from './actions';
 
@@ -25,14 +25,14 @@ export function ForgotPasswordForm(): ReactNode {
         )}
       </div>
       {!askedFor && (
-        <SecretForm
+        <Form
           submitLabel="Send a link"
           pending={pending}
           error={error}
           onSubmit={(field) => run(field('email'))}
         >
           <EmailField label="Email" />
-        </SecretForm>
+        </Form>
       )}
     </>
   );

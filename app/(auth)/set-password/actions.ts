@@ -2,12 +2,10 @@
 
 import { z } from 'zod';
 import { redeemPasswordLink } from '@/lib/access/links/redeem-password-link';
-import { newPassword } from '@/lib/access/passwords/password-rule';
 import type { ActionResult } from '@/lib/console/action-result';
 import { enterConsole } from '@/lib/console/enter-console';
+import { redemption } from '@/lib/console/password-inputs';
 import { runAction } from '@/lib/console/run-action';
-
-const redemption = z.object({ token: z.string(), password: newPassword });
 
 /** The link's secret is the permission. */
 export async function setPassword(input: z.input<typeof redemption>): Promise<ActionResult> {

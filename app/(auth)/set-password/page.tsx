@@ -4,15 +4,12 @@ import { AuthPanel } from '@/components/auth/auth-panel';
 import { DeadLink } from '@/components/auth/dead-link';
 import { SetPasswordForm } from '@/components/auth/set-password-form';
 import { inspectPasswordLink } from '@/lib/access/links/inspect-password-link';
+import type { RouteProps } from '@/lib/console/route-props';
 import { setPassword } from './actions';
 
 export const metadata: Metadata = { title: 'Set your password' };
 
-export default async function SetPasswordPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ token?: string | string[] }>;
-}): Promise<ReactNode> {
+export default async function SetPasswordPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const token = String((await searchParams).token);
   const holder = await inspectPasswordLink(token);
   if (!holder) return <DeadLink remedy="Ask whoever sent it for a new one." />;

@@ -4,14 +4,11 @@ import { AuthPanel } from '@/components/auth/auth-panel';
 import { DeadLink } from '@/components/auth/dead-link';
 import { SetupForm } from '@/components/auth/setup-form';
 import { isSetupOpen } from '@/lib/access/links/is-setup-open';
+import type { RouteProps } from '@/lib/console/route-props';
 
 export const metadata: Metadata = { title: 'Set up' };
 
-export default async function SetupPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ token?: string | string[] }>;
-}): Promise<ReactNode> {
+export default async function SetupPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const token = String((await searchParams).token);
   if (!(await isSetupOpen(token))) {
     return <DeadLink remedy="Until there is an account, each start of Muster prints a new one." />;

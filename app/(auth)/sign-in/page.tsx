@@ -11,16 +11,13 @@ import { Callout } from '@/components/ui/callout';
 import { needsSetup } from '@/lib/access/links/needs-setup';
 import { entranceOfAccount } from '@/lib/access/sso/find-entrances';
 import { returnPath } from '@/lib/console/return-path';
+import type { RouteProps } from '@/lib/console/route-props';
 import { currentActor } from '@/lib/console/session';
 import { rememberedAccount } from '@/lib/console/sign-on-cookie';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
-export default async function SignInPage({
-  searchParams,
-}: {
-  searchParams: Promise<{ next?: string | string[] }>;
-}): Promise<ReactNode> {
+export default async function SignInPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const next = returnPath((await searchParams).next);
   if (await currentActor()) redirect(next);
 

@@ -4,14 +4,11 @@ import { AuthLink } from '@/components/auth/auth-link';
 import { AuthPanel } from '@/components/auth/auth-panel';
 import { FindSignOnForm } from '@/components/auth/find-sign-on-form';
 import { returnPath } from '@/lib/console/return-path';
+import type { RouteProps } from '@/lib/console/route-props';
 
 export const metadata: Metadata = { title: 'Sign in with SSO' };
 
-interface PageProps {
-  searchParams: Promise<{ next?: unknown }>;
-}
-
-export default async function FindSignOnPage({ searchParams }: PageProps): Promise<ReactNode> {
+export default async function FindSignOnPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const next = returnPath((await searchParams).next);
   return (
     <AuthPanel

@@ -4,17 +4,14 @@ import { ConnectColumns } from '@/components/connect/connect-columns';
 import { ProviderGrid } from '@/components/connect/provider-grid';
 import { Section } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { connectionProgress } from '@/lib/history/connect/connection-progress';
-import { idParam, type SearchParams } from '@/lib/paging';
+import { idParam } from '@/lib/paging';
 
 export const metadata: Metadata = { title: 'Connect' };
 
-export default async function ConnectPage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function ConnectPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const actor = await requireActor('credentials.manage');
   const progress = await connectionProgress(actor, idParam.parse((await searchParams).token));
   return (

@@ -10,18 +10,14 @@ import { UrlState } from '@/components/table/url-state';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { can } from '@/lib/access/permissions';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { userQuery } from '@/lib/directory/browse/user-query';
 import { browseGroups } from '@/lib/directory/groups/browse-groups';
-import type { SearchParams } from '@/lib/paging';
 
 export const metadata: Metadata = { title: 'Groups' };
 
-export default async function GroupsPage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function GroupsPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const actor = await requireActor('groups.read');
   const query = userQuery.parse(await searchParams);
   const { rows, previous, next, total } = await browseGroups(actor, query);

@@ -8,6 +8,7 @@ import { UserRoles } from '@/components/users/user-roles';
 import { usesPassword } from '@/lib/access/passwords/uses-password';
 import { requireActor } from '@/lib/console/session';
 import { getOwnProfile } from '@/lib/directory/browse/get-own-profile';
+import { changeOwnPassword } from './actions';
 
 export const metadata: Metadata = { title: 'My profile' };
 
@@ -24,7 +25,7 @@ export default async function ProfilePage(): Promise<ReactNode> {
           {hasPassword && (
             <Section title="Password" description="Changing it signs you out everywhere else.">
               <Card className="p-4">
-                <ChangePasswordForm userName={user.userName} />
+                <ChangePasswordForm action={changeOwnPassword} login={user.userName} />
               </Card>
             </Section>
           )}

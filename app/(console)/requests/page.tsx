@@ -7,17 +7,16 @@ import { RequestResults } from '@/components/requests/request-results';
 import { RequestsToolbar } from '@/components/requests/requests-toolbar';
 import { UrlState } from '@/components/table/url-state';
 import { Button } from '@/components/ui/button';
-import { Callout } from '@/components/ui/callout';
 import { Card } from '@/components/ui/card';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { findUserLabel } from '@/lib/directory/browse/find-user-label';
 import { browseRequests } from '@/lib/history/requests/browse-requests';
 import { listGroupChoices } from '@/lib/history/requests/list-group-choices';
 import { listSenders } from '@/lib/history/requests/list-senders';
 import { requestQuery } from '@/lib/history/requests/request-query';
-import type { SearchParams } from '@/lib/paging';
 
 export const metadata: Metadata = { title: 'Request log' };
 
@@ -38,11 +37,7 @@ function NoRequests(): ReactNode {
   );
 }
 
-export default async function RequestsPage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function RequestsPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const actor = await requireActor('requests.read');
   const query = requestQuery.parse(await searchParams);
   const [found, senders, groups, userLabel] = await Promise.all([
@@ -63,13 +58,7 @@ export default async function RequestsPage({
       ) : (
         <>
           <RequestsToolbar {...{ query, senders, groups, userLabel, searchUsers }} />
-          {found ? (
-            <RequestResults query={query} {...found} base="/requests" linkToFix />
-          ) : (
-            <Callout tone="warning" title="That search took too long">
-              The log is large. Choose a range of dates, and it will search only those.
-            </Callout>
-          )}
+          <RequestResults query={query} found={found} base="/requests" linkToFix />
         </>
       )}
     </UrlState>

@@ -8,12 +8,12 @@ import { Callout } from '@/components/ui/callout';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import type { Actor } from '@/lib/access/actor';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { listSenders } from '@/lib/history/requests/list-senders';
 import { listRescues } from '@/lib/history/rescue/get-rescue';
 import { previewRescue } from '@/lib/history/rescue/preview-rescue';
 import { type RescueScope, rescueScope } from '@/lib/history/rescue/scope';
-import type { SearchParams } from '@/lib/paging';
 import { isProblem } from '@/lib/problem';
 
 export const metadata: Metadata = { title: 'Rescue' };
@@ -33,11 +33,7 @@ async function planFor(actor: Actor, scope: RescueScope): Promise<ReactNode> {
   );
 }
 
-export default async function RescuePage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function RescuePage({ searchParams }: RouteProps): Promise<ReactNode> {
   const actor = await requireActor('rescue.run');
   const scope = rescueScope.safeParse(await searchParams).data;
   const senders = (await listSenders(actor)).filter(({ provisions }) => provisions);

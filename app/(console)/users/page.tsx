@@ -1,4 +1,3 @@
-import { SearchX } from 'lucide-react';
 import type { Metadata } from 'next';
 import { cookies } from 'next/headers';
 import Link from 'next/link';
@@ -12,7 +11,6 @@ import { Selection } from '@/components/table/selection';
 import { UrlState } from '@/components/table/url-state';
 import { Button } from '@/components/ui/button';
 import { Callout } from '@/components/ui/callout';
-import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { BulkActions } from '@/components/users/bulk/bulk-actions';
 import { COLUMNS_COOKIE, rememberedColumns } from '@/components/users/column-options';
@@ -20,22 +18,18 @@ import { CreateUserDialog } from '@/components/users/form/create-user-dialog';
 import { UsersTable } from '@/components/users/users-table';
 import { UsersToolbar } from '@/components/users/users-toolbar';
 import { can } from '@/lib/access/permissions';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { browseUsers } from '@/lib/directory/browse/browse-users';
 import { countUsers } from '@/lib/directory/browse/count-users';
 import { userQuery } from '@/lib/directory/browse/user-query';
 import { withUserFacts } from '@/lib/directory/browse/with-user-facts';
 import { policyOf } from '@/lib/directory/policy/policy-of';
-import type { SearchParams } from '@/lib/paging';
 import { changeSelected, createUser, findManagers, setRole } from './actions';
 
 export const metadata: Metadata = { title: 'Users' };
 
-export default async function UsersPage({
-  searchParams,
-}: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function UsersPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const actor = await requireActor('users.read');
   const query = userQuery.parse(await searchParams);
   const [page, total] = await Promise.all([browseUsers(actor, query), countUsers(actor, query)]);
@@ -56,7 +50,6 @@ export default async function UsersPage({
             {can(actor, 'users.create') && <ImportButton />}
             {can(actor, 'users.create') && (
               <CreateUserDialog
-                basePath="/users"
                 policy={await policyOf(actor)}
                 createUser={createUser}
                 findManagers={findManagers}
@@ -70,21 +63,13 @@ export default async function UsersPage({
         <Selection ids={selectable}>
           <BulkActions users={users} changeSelected={changeSelected} />
           <Results>
-            {users.length > 0 ? (
-              <UsersTable
-                users={users}
-                sort={query.sort}
-                order={query.order}
-                basePath="/users"
-                control={control}
-              />
-            ) : (
-              <EmptyState
-                icon={SearchX}
-                title="No users match"
-                description="Try a shorter search or fewer filters. Deleted users show only when the status filter asks for them."
-              />
-            )}
+            <UsersTable
+              users={users}
+              sort={query.sort}
+              order={query.order}
+              basePath="/users"
+              control={control}
+            />
           </Results>
         </Selection>
       </ColumnChoice>

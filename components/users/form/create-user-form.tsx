@@ -16,8 +16,7 @@ import { useProfileForm } from './use-profile-form';
 
 export interface CreateUserProps {
   policy: Policy;
-  /** A user's page is at this path and their id. */
-  basePath: string;
+
   createUser: (input: {
     edits: Change[];
     roles: Role[];
@@ -35,7 +34,7 @@ export function CreateUserForm(props: CreateUserProps & { onClose: () => void })
     success: ({ label }) => `Created ${label}`,
     onSuccess({ id }) {
       props.onClose();
-      router.push(`${props.basePath}/${id}`);
+      router.push(`/users/${id}`);
     },
   });
   const { errors, error, check } = useFormErrors(form, creating);

@@ -8,17 +8,16 @@ import { Button } from '@/components/ui/button';
 import { entranceOfAccount } from '@/lib/access/sso/find-entrances';
 import { isReason, REFUSALS } from '@/lib/access/sso/refusals';
 import { returnPath } from '@/lib/console/return-path';
+import type { RouteProps } from '@/lib/console/route-props';
 import { currentActor } from '@/lib/console/session';
 
 export const metadata: Metadata = { title: 'Single sign-on' };
 
-interface PageProps {
-  params: Promise<{ accountId: string }>;
-  searchParams: Promise<Record<string, unknown>>;
-}
-
 /** With `iss` and `login_hint`, this is the initiate-login URI of OpenID Connect Core §4. */
-export default async function SignOnPage({ params, searchParams }: PageProps): Promise<ReactNode> {
+export default async function SignOnPage({
+  params,
+  searchParams,
+}: RouteProps<'accountId'>): Promise<ReactNode> {
   const entrance = await entranceOfAccount((await params).accountId);
   if (!entrance) {
     return (

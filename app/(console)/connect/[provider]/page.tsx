@@ -7,21 +7,17 @@ import { GUIDES } from '@/components/connect/guides';
 import { ReachWarning } from '@/components/connect/reach-warning';
 import { Section } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { connectionProgress } from '@/lib/history/connect/connection-progress';
 import { reachability } from '@/lib/history/connect/reachability';
-import { idParam, type SearchParams } from '@/lib/paging';
+import { idParam } from '@/lib/paging';
 import { settings } from '@/lib/settings';
 import { scimUrl, tokenUrl } from '@/lib/urls';
 
 export const metadata: Metadata = { title: 'Connect' };
 
-interface GuidePageProps {
-  params: Promise<{ provider: string }>;
-  searchParams: Promise<SearchParams>;
-}
-
-export default async function GuidePage(props: GuidePageProps): Promise<ReactNode> {
+export default async function GuidePage(props: RouteProps<'provider'>): Promise<ReactNode> {
   const actor = await requireActor('credentials.manage');
   const [{ provider }, { token }] = [await props.params, await props.searchParams];
   const guide = GUIDES.find(({ slug }) => slug === provider) ?? notFound();

@@ -1,22 +1,14 @@
 import { Boxes } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Button } from '@/components/ui/button';
-import { EmptyState } from '@/components/ui/empty-state';
+import { DeadEnd } from '@/components/shell/dead-end';
 
 export default function GroupNotFound(): ReactNode {
-  const history = (
-    <Button asChild>
-      <Link href="/history?kind=groups">Open the history of groups</Link>
-    </Button>
-  );
   return (
-    <EmptyState
-      page
+    <DeadEnd
       icon={Boxes}
       title="There is no such group"
       description="If it was deleted, the history says who did that, and who its members were."
-      action={history}
+      exit={{ href: '/history?kind=groups', label: 'Open the history of groups' }}
     />
   );
 }

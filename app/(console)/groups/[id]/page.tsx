@@ -9,6 +9,7 @@ import { consoleLinks } from '@/components/shell/links';
 import { PageHeader } from '@/components/ui/page-header';
 import { can } from '@/lib/access/permissions';
 import { orNotFound } from '@/lib/console/or-not-found';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { browseUsers } from '@/lib/directory/browse/browse-users';
 import { countUsers } from '@/lib/directory/browse/count-users';
@@ -17,13 +18,7 @@ import { findGroup } from '@/lib/directory/groups/find-group';
 import { listedGroup } from '@/lib/directory/groups/listed-group';
 import { formatCount } from '@/lib/format/count';
 import { listEvents } from '@/lib/history/list-events';
-import type { SearchParams } from '@/lib/paging';
 import { consoleUndo } from '../../history/console-undo';
-
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<SearchParams>;
-}
 
 const PAGE_SIZE = 20;
 
@@ -32,11 +27,14 @@ const load = cache(async (id: string) => {
   return { actor, group: listedGroup(await findGroup(actor, id).catch(orNotFound)) };
 });
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: RouteProps<'id'>): Promise<Metadata> {
   return { title: (await load((await params).id)).group.displayName };
 }
 
-export default async function GroupPage({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function GroupPage({
+  params,
+  searchParams,
+}: RouteProps<'id'>): Promise<ReactNode> {
   const { actor, group } = await load((await params).id);
   // Both lists take the one cursor. The list that it does not belong to shows its first page.
   const { q, after, before } = userQuery.parse(await searchParams);

@@ -10,23 +10,18 @@ import { Pager } from '@/components/table/pager';
 import { UrlState } from '@/components/table/url-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { orNotFound } from '@/lib/console/or-not-found';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { getImport } from '@/lib/csv/import/get-import';
 import { importRowQuery, listImportRows } from '@/lib/csv/import/list-import-rows';
 import { OUTCOMES } from '@/lib/csv/import/shapes';
-import type { SearchParams } from '@/lib/paging';
-
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<SearchParams>;
-}
 
 export const metadata: Metadata = { title: 'Import users' };
 
 export default async function ImportReportPage({
   params,
   searchParams,
-}: Props): Promise<ReactNode> {
+}: RouteProps<'id'>): Promise<ReactNode> {
   const actor = await requireActor('users.create');
   const report = await getImport(actor, (await params).id).catch(orNotFound);
   const query = importRowQuery.parse(await searchParams);

@@ -1,21 +1,14 @@
 import { SearchX } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
-import { Button } from '@/components/ui/button';
-import { EmptyState } from '@/components/ui/empty-state';
+import { DeadEnd } from '@/components/shell/dead-end';
 
 export default function RequestNotFound(): ReactNode {
   return (
-    <EmptyState
-      page
+    <DeadEnd
       icon={SearchX}
       title="This request is not in the log"
       description="Requests are kept for a limited time. The changes that they made stay in the history."
-      action={
-        <Button asChild>
-          <Link href="/requests">Open the request log</Link>
-        </Button>
-      }
+      exit={{ href: '/requests', label: 'Open the request log' }}
     />
   );
 }

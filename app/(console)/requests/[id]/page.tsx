@@ -3,10 +3,11 @@ import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { RequestView } from '@/components/requests/request-view';
 import { CONSOLE_LINKS } from '@/components/shell/links';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { listEvents } from '@/lib/history/list-events';
 import { getRequest } from '@/lib/history/requests/get-request';
-import { cursorParams, type SearchParams } from '@/lib/paging';
+import { cursorParams } from '@/lib/paging';
 import { scimUrl } from '@/lib/urls';
 import { consoleUndo } from '../../history/console-undo';
 
@@ -17,10 +18,7 @@ const CHANGES_A_PAGE = 20;
 export default async function RequestPage({
   params,
   searchParams,
-}: {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+}: RouteProps<'id'>): Promise<ReactNode> {
   const actor = await requireActor('requests.read');
   const request = await getRequest(actor, (await params).id);
   if (!request) notFound();

@@ -13,21 +13,19 @@ import { Button } from '@/components/ui/button';
 import { Section } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { RelativeTime } from '@/components/ui/relative-time';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { findUserLabel } from '@/lib/directory/browse/find-user-label';
 import { getRescue } from '@/lib/history/rescue/get-rescue';
 import { rescueHref } from '@/lib/history/rescue/rescue-href';
-import { cursorParams, type SearchParams } from '@/lib/paging';
+import { cursorParams } from '@/lib/paging';
 
 export const metadata: Metadata = { title: 'Rescue' };
 
 export default async function RescueReportPage({
   params,
   searchParams,
-}: {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+}: RouteProps<'id'>): Promise<ReactNode> {
   const actor = await requireActor('rescue.run');
   const report = await getRescue(actor, (await params).id, cursorParams.parse(await searchParams));
   if (!report) notFound();

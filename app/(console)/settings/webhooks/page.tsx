@@ -14,7 +14,7 @@ export const metadata: Metadata = { title: 'Webhooks' };
 export default async function WebhooksPage(): Promise<ReactNode> {
   const endpoints = await listEndpoints(await requireActor('settings.manage'));
   const tokens = (
-    <Link href="/tokens" className="text-ink underline underline-offset-2">
+    <Link href="/tokens" className="link">
       token
     </Link>
   );

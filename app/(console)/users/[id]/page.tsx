@@ -1,15 +1,15 @@
 import type { Metadata } from 'next';
-import { notFound } from 'next/navigation';
 import { cache, type ReactNode } from 'react';
 import { EraseSection } from '@/components/retention/erase-section';
 import { consoleLinks } from '@/components/shell/links';
 import { UserPage } from '@/components/users/user-page';
 import { can } from '@/lib/access/permissions';
+import { orNotFound } from '@/lib/console/or-not-found';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireActor } from '@/lib/console/session';
 import { getUserDetail } from '@/lib/directory/browse/get-user-detail';
 import { getUserPage } from '@/lib/directory/browse/get-user-page';
-import { cursorParams, type SearchParams } from '@/lib/paging';
-import { isProblem } from '@/lib/problem';
+import { cursorParams } from '@/lib/paging';
 import { consoleUndo } from '../../history/console-undo';
 import {
   findManagers,
@@ -21,27 +21,17 @@ import {
   setSuspended,
 } from '../actions';
 
-interface Props {
-  params: Promise<{ id: string }>;
-  searchParams: Promise<SearchParams>;
-}
-
 const load = cache(async (id: string) => {
   const actor = await requireActor('users.read');
-  try {
-    return { actor, user: await getUserDetail(actor, id) };
-  } catch (error) {
-    if (isProblem(error) && error.code === 'notFound') notFound();
-    throw error;
-  }
+  return { actor, user: await getUserDetail(actor, id).catch(orNotFound) };
 });
 
-export async function generateMetadata({ params }: Props): Promise<Metadata> {
+export async function generateMetadata({ params }: RouteProps<'id'>): Promise<Metadata> {
   const { user } = await load((await params).id);
   return { title: user.label };
 }
 
-export default async function Page({ params, searchParams }: Props): Promise<ReactNode> {
+export default async function Page({ params, searchParams }: RouteProps<'id'>): Promise<ReactNode> {
   const { actor, user } = await load((await params).id);
   const data = await getUserPage(actor, user, cursorParams.parse(await searchParams));
   const { id, label, userName, isOwner } = user;

@@ -3,21 +3,18 @@
 import { cookies } from 'next/headers';
 import { redirect } from 'next/navigation';
 import { z } from 'zod';
-import { newPassword } from '@/lib/access/passwords/password-rule';
 import { changeStaffPassword } from '@/lib/access/staff/change-staff-password';
 import { endStaffSession } from '@/lib/access/staff/staff-sessions';
 import type { ActionResult } from '@/lib/console/action-result';
+import { passwordChange } from '@/lib/console/password-inputs';
 import { runAsStaff } from '@/lib/console/support/staff-action';
 import { staffCookie } from '@/lib/console/support/staff-cookie';
 import { currentStaffSession } from '@/lib/console/support/staff-session';
 
-const change = z.object({
-  current: z.string().min(1, 'Enter your current password.'),
-  password: newPassword,
-});
-
-export async function changeDeskPassword(input: z.input<typeof change>): Promise<ActionResult> {
-  return runAsStaff(change, input, async (staff, parse) =>
+export async function changeDeskPassword(
+  input: z.input<typeof passwordChange>,
+): Promise<ActionResult> {
+  return runAsStaff(passwordChange, input, async (staff, parse) =>
     changeStaffPassword(staff, { ...parse(), session: await currentStaffSession() }),
   );
 }

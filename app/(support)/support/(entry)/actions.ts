@@ -2,11 +2,11 @@
 
 import { headers } from 'next/headers';
 import { z } from 'zod';
-import { newPassword } from '@/lib/access/passwords/password-rule';
 import { peerOf } from '@/lib/access/sessions/peer-of';
 import { redeemStaffLink } from '@/lib/access/staff/redeem-staff-link';
 import { signInStaff } from '@/lib/access/staff/sign-in-staff';
 import type { ActionResult } from '@/lib/console/action-result';
+import { redemption } from '@/lib/console/password-inputs';
 import { runAction } from '@/lib/console/run-action';
 import { enterDesk } from '@/lib/console/support/staff-session';
 import { settings } from '@/lib/settings';
@@ -16,7 +16,6 @@ const attempt = z.object({
   password: z.string().min(1, 'Enter your password.'),
   next: z.string().optional(),
 });
-const redemption = z.object({ token: z.string(), password: newPassword });
 
 export async function signInToDesk(input: z.input<typeof attempt>): Promise<ActionResult> {
   return runAction(attempt, input, async (parse) => {

@@ -4,15 +4,13 @@ import { DeskSearch } from '@/components/support/desk-search';
 import { SearchBox } from '@/components/table/search-box';
 import { UrlState } from '@/components/table/url-state';
 import { PageHeader } from '@/components/ui/page-header';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireStaff } from '@/lib/console/support/staff-session';
-import type { SearchParams } from '@/lib/paging';
 import { searchAccounts } from '@/lib/support/search-accounts';
 
 export const metadata: Metadata = { title: 'Search' };
 
-export default async function SearchPage(props: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function SearchPage(props: RouteProps): Promise<ReactNode> {
   const results = await searchAccounts(await requireStaff(), (await props.searchParams).q);
   return (
     <UrlState>

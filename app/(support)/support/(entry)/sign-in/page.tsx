@@ -1,29 +1,23 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
 import { redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { AuthLink } from '@/components/auth/auth-link';
 import { AuthPanel } from '@/components/auth/auth-panel';
 import { StaffSignInForm } from '@/components/support/staff-sign-in-form';
+import type { RouteProps } from '@/lib/console/route-props';
 import { deskPath } from '@/lib/console/support/desk-path';
 import { currentStaff } from '@/lib/console/support/staff-session';
-import type { SearchParams } from '@/lib/paging';
 
 export const metadata: Metadata = { title: 'Sign in' };
 
-export default async function StaffSignInPage(props: {
-  searchParams: Promise<SearchParams>;
-}): Promise<ReactNode> {
+export default async function StaffSignInPage(props: RouteProps): Promise<ReactNode> {
   const next = deskPath((await props.searchParams).next);
   if (await currentStaff()) redirect(next);
   return (
     <AuthPanel
       title="Support desk"
       description="For support staff. If you have lost your password, ask whoever runs Muster for a new link."
-      footer={
-        <Link href="/sign-in" className="link">
-          Sign in to your own account instead
-        </Link>
-      }
+      footer={<AuthLink href="/sign-in">Sign in to your own account instead</AuthLink>}
     >
       <StaffSignInForm next={next} />
     </AuthPanel>

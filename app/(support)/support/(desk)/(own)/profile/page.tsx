@@ -1,9 +1,10 @@
 import type { Metadata } from 'next';
 import type { ReactNode } from 'react';
-import { StaffPasswordForm } from '@/components/support/staff-password-form';
+import { ChangePasswordForm } from '@/components/auth/change-password-form';
 import { Card, Section } from '@/components/ui/card';
 import { PageHeader } from '@/components/ui/page-header';
 import { requireStaff } from '@/lib/console/support/staff-session';
+import { changeDeskPassword } from '../../actions';
 
 export const metadata: Metadata = { title: 'My profile' };
 
@@ -22,7 +23,7 @@ export default async function StaffProfilePage(): Promise<ReactNode> {
         className="max-w-sm"
       >
         <Card className="p-4">
-          <StaffPasswordForm email={email} />
+          <ChangePasswordForm action={changeDeskPassword} login={email} />
         </Card>
       </Section>
     </>

@@ -4,8 +4,8 @@ import { RequestResults } from '@/components/requests/request-results';
 import { RequestsToolbar } from '@/components/requests/requests-toolbar';
 import { accountPath } from '@/components/support/desk-links';
 import { UrlState } from '@/components/table/url-state';
-import { Callout } from '@/components/ui/callout';
 import { PageHeader } from '@/components/ui/page-header';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireStaffActor } from '@/lib/console/support/staff-session';
 import { findUserLabel } from '@/lib/directory/browse/find-user-label';
 import { browseRequests } from '@/lib/history/requests/browse-requests';
@@ -13,11 +13,12 @@ import { listGroupChoices } from '@/lib/history/requests/list-group-choices';
 import { listSenders } from '@/lib/history/requests/list-senders';
 import { requestQuery } from '@/lib/history/requests/request-query';
 import { searchUsers } from '../actions';
-import type { AccountPageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Request log' };
 
-export default async function AccountRequestsPage(props: AccountPageProps): Promise<ReactNode> {
+export default async function AccountRequestsPage(
+  props: RouteProps<'accountId'>,
+): Promise<ReactNode> {
   const { accountId } = await props.params;
   const actor = await requireStaffActor(accountId);
   const query = requestQuery.parse(await props.searchParams);
@@ -36,11 +37,7 @@ export default async function AccountRequestsPage(props: AccountPageProps): Prom
         userLabel={query.user && (await findUserLabel(actor, query.user))}
         searchUsers={searchUsers.bind(null, accountId)}
       />
-      {found ? (
-        <RequestResults query={query} {...found} base={accountPath(accountId, 'requests')} />
-      ) : (
-        <Callout tone="warning">That search took too long. Choose a range of dates.</Callout>
-      )}
+      <RequestResults query={query} found={found} base={accountPath(accountId, 'requests')} />
     </UrlState>
   );
 }

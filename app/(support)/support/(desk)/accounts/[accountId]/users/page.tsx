@@ -1,4 +1,3 @@
-import { SearchX } from 'lucide-react';
 import type { Metadata } from 'next';
 import { cookies } from 'next/headers';
 import type { ReactNode } from 'react';
@@ -7,21 +6,20 @@ import { ColumnChoice } from '@/components/table/column-choice';
 import { Pager } from '@/components/table/pager';
 import { Results } from '@/components/table/results';
 import { UrlState } from '@/components/table/url-state';
-import { EmptyState } from '@/components/ui/empty-state';
 import { PageHeader } from '@/components/ui/page-header';
 import { COLUMNS_COOKIE, rememberedColumns } from '@/components/users/column-options';
 import { UsersTable } from '@/components/users/users-table';
 import { UsersToolbar } from '@/components/users/users-toolbar';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireStaffActor } from '@/lib/console/support/staff-session';
 import { browseUsers } from '@/lib/directory/browse/browse-users';
 import { countUsers } from '@/lib/directory/browse/count-users';
 import { userQuery } from '@/lib/directory/browse/user-query';
 import { withUserFacts } from '@/lib/directory/browse/with-user-facts';
-import type { AccountPageProps } from '../page-props';
 
 export const metadata: Metadata = { title: 'Users' };
 
-export default async function AccountUsersPage(props: AccountPageProps): Promise<ReactNode> {
+export default async function AccountUsersPage(props: RouteProps<'accountId'>): Promise<ReactNode> {
   const actor = await requireStaffActor((await props.params).accountId);
   const query = userQuery.parse(await props.searchParams);
   const [page, total] = await Promise.all([browseUsers(actor, query), countUsers(actor, query)]);
@@ -33,20 +31,12 @@ export default async function AccountUsersPage(props: AccountPageProps): Promise
       <ColumnChoice cookie={COLUMNS_COOKIE} initial={columns}>
         <UsersToolbar total={total} />
         <Results>
-          {page.rows.length > 0 ? (
-            <UsersTable
-              users={await withUserFacts(actor, page.rows)}
-              sort={query.sort}
-              order={query.order}
-              basePath={accountPath(actor.accountId, 'users')}
-            />
-          ) : (
-            <EmptyState
-              icon={SearchX}
-              title="No users match"
-              description="Deleted users show only when the status filter asks for them."
-            />
-          )}
+          <UsersTable
+            users={await withUserFacts(actor, page.rows)}
+            sort={query.sort}
+            order={query.order}
+            basePath={accountPath(actor.accountId, 'users')}
+          />
         </Results>
       </ColumnChoice>
       <Pager previous={page.previous} next={page.next} />

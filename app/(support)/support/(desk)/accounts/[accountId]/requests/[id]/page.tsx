@@ -3,18 +3,18 @@ import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { RequestView } from '@/components/requests/request-view';
 import { accountPath, deskLinks } from '@/components/support/desk-links';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireStaffActor } from '@/lib/console/support/staff-session';
 import { listEvents } from '@/lib/history/list-events';
 import { getRequest } from '@/lib/history/requests/get-request';
 import { cursorParams } from '@/lib/paging';
 import { scimUrl } from '@/lib/urls';
 import { deskUndo } from '../../desk-undo';
-import type { AccountPageProps } from '../../page-props';
 
 export const metadata: Metadata = { title: 'Request' };
 
 export default async function AccountRequestPage(
-  props: AccountPageProps<'id'>,
+  props: RouteProps<'accountId' | 'id'>,
 ): Promise<ReactNode> {
   const { accountId, id } = await props.params;
   const actor = await requireStaffActor(accountId);

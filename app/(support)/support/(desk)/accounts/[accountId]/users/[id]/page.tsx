@@ -4,6 +4,7 @@ import { accountPath, deskLinks } from '@/components/support/desk-links';
 import { Callout } from '@/components/ui/callout';
 import { UserPage } from '@/components/users/user-page';
 import { orNotFound } from '@/lib/console/or-not-found';
+import type { RouteProps } from '@/lib/console/route-props';
 import { requireStaffActor } from '@/lib/console/support/staff-session';
 import { getUserDetail } from '@/lib/directory/browse/get-user-detail';
 import { getUserPage } from '@/lib/directory/browse/get-user-page';
@@ -17,18 +18,21 @@ import {
   setSuspended,
 } from '../../actions';
 import { deskUndo } from '../../desk-undo';
-import type { AccountPageProps } from '../../page-props';
 
 const loadUser = cache(async (accountId: string, id: string) =>
   getUserDetail(await requireStaffActor(accountId), id).catch(orNotFound),
 );
 
-export async function generateMetadata({ params }: AccountPageProps<'id'>): Promise<Metadata> {
+export async function generateMetadata({
+  params,
+}: RouteProps<'accountId' | 'id'>): Promise<Metadata> {
   const { accountId, id } = await params;
   return { title: (await loadUser(accountId, id)).label };
 }
 
-export default async function AccountUserPage(props: AccountPageProps<'id'>): Promise<ReactNode> {
+export default async function AccountUserPage(
+  props: RouteProps<'accountId' | 'id'>,
+): Promise<ReactNode> {
   const { accountId, id } = await props.params;
   const actor = await requireStaffActor(accountId);
   const user = await loadUser(accountId, id);

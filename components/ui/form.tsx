@@ -1,10 +1,11 @@
 'use client';
 
-import { type ReactNode, type Ref, type SubmitEvent, useSyncExternalStore } from 'react';
-import { Button } from '@/components/ui/button';
-import { Callout } from '@/components/ui/callout';
+import type { ReactNode, Ref, SubmitEvent } from 'react';
+import { Button } from './button';
+import { Callout } from './callout';
+import { useInBrowser } from './use-in-browser';
 
-interface SecretFormProps {
+interface FormProps {
   /** Is given a function that reads a field by its name. */
   onSubmit: (field: (name: string) => string) => unknown;
   submitLabel: string;
@@ -16,13 +17,11 @@ interface SecretFormProps {
   children?: ReactNode;
 }
 
-const neverChanges = (): (() => void) => () => {};
-
 /**
- * A form that holds a password. It posts, and cannot be sent until the page is live, so the
- * password never lands in a URL. Its fields are uncontrolled, and so keep what was typed.
+ * A form on a page. It posts, and cannot be sent until the page is live, so a password never
+ * lands in a URL. It is not reset when it is sent, so a refusal keeps what was typed.
  */
-export function SecretForm({
+export function Form({
   onSubmit,
   submitLabel,
   pending,
@@ -30,12 +29,8 @@ export function SecretForm({
   compact,
   ref,
   children,
-}: SecretFormProps): ReactNode {
-  const live = useSyncExternalStore(
-    neverChanges,
-    () => true,
-    () => false,
-  );
+}: FormProps): ReactNode {
+  const live = useInBrowser();
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault();
