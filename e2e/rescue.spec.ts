@@ -22,7 +22,7 @@ test('an alert leads to a preview, a rescue and its report', async ({
   await setFields(account.operator, id, { title: 'Chief' });
   await detectBadSyncs({ accountId: account.id });
   await signInAs('admin');
-  await page.goto('/');
+  await page.goto('/overview');
   await expect(page.getByText('10 users lost access through Okta', { exact: true })).toBeVisible();
   await page.goto('/users');
   const banner = page.getByRole('region', { name: 'Bad-sync alert' });
