@@ -38,6 +38,7 @@ export function SignInForm({ next, isFirst }: { next: string; isFirst: boolean }
   return (
     <Form
       submitLabel={choices ? 'Continue' : 'Sign in'}
+      secondary={!isFirst}
       pending={pending || leaving}
       error={error}
       onSubmit={(field) =>

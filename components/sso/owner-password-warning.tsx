@@ -17,7 +17,7 @@ export function OwnerPasswordWarning({ isOwner }: { isOwner: boolean }): ReactNo
   );
   return (
     <Callout tone="warning" title="The owner has no password" action={isOwner && button}>
-      It is the way back in when the provider is down or its secret has expired.
+      A password is the way back in when the provider is down or its secret has expired.
     </Callout>
   );
 }

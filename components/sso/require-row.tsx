@@ -24,17 +24,22 @@ const RELAXING = {
 
 interface RequireRowProps {
   required: boolean;
-  /** Requiring it would lock nobody out. */
-  isReady: boolean;
+  isTested: boolean;
+  ownerHasPassword: boolean;
   isOwner: boolean;
 }
 
-export function RequireRow({ required, isReady, isOwner }: RequireRowProps): ReactNode {
+export function RequireRow(props: RequireRowProps): ReactNode {
+  const { required, isTested, ownerHasPassword, isOwner } = props;
   const { run } = useAction(requireSignOnAction, {
     success: (_, on) => (on ? 'Single sign-on is required' : 'Passwords are allowed'),
   });
   const words = required ? RELAXING : REQUIRING;
-  const isBlocked = !required && !isReady;
+  const missing = [
+    !isTested && 'a successful sign-on',
+    !ownerHasPassword && 'an owner with a password',
+  ].filter(Boolean);
+  const isBlocked = !required && missing.length > 0;
   return (
     <StatusRow
       title="Single sign-on"
@@ -52,7 +57,7 @@ export function RequireRow({ required, isReady, isOwner }: RequireRowProps): Rea
       }
     >
       {required ? 'Only the owner can still use a password.' : 'Passwords work too.'}
-      {isBlocked && ' Requiring it takes a successful sign-on, and an owner with a password.'}
+      {isBlocked && ` To require single sign-on, you need ${missing.join(' and ')}.`}
     </StatusRow>
   );
 }

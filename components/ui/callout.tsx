@@ -42,7 +42,7 @@ export function Callout({
         {title && <p className="font-medium">{title}</p>}
         {children}
       </div>
-      {action && <div className="self-center">{action}</div>}
+      {action && <div className="ml-6.5 self-center">{action}</div>}
     </div>
   );
 }

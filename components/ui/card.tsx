@@ -38,7 +38,9 @@ export function Section({
           <h2 id={id} className="text-[0.875rem] font-semibold wrap-anywhere">
             {title}
           </h2>
-          {description && <p className="mt-0.5 mb-1 max-w-2xl text-muted">{description}</p>}
+          {description && (
+            <p className="mt-0.5 mb-1 max-w-2xl text-pretty text-muted">{description}</p>
+          )}
         </div>
         {actions && <div className="flex items-center gap-2">{actions}</div>}
       </div>

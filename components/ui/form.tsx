@@ -13,6 +13,8 @@ interface FormProps {
   error?: string;
   /** For a form within a page, whose button does not fill the width. */
   compact?: boolean;
+  /** For a form that is not the page's first choice. */
+  secondary?: boolean;
   ref?: Ref<HTMLFormElement>;
   children?: ReactNode;
 }
@@ -27,6 +29,7 @@ export function Form({
   pending,
   error,
   compact,
+  secondary,
   ref,
   children,
 }: FormProps): ReactNode {
@@ -47,7 +50,7 @@ export function Form({
       </noscript>
       <Button
         type="submit"
-        variant="primary"
+        variant={secondary ? 'secondary' : 'primary'}
         size={compact ? 'md' : 'lg'}
         className={compact ? 'justify-self-start' : 'mt-1'}
         disabled={!live}

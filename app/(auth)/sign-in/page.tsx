@@ -47,7 +47,12 @@ export default async function SignInPage({ searchParams }: RouteProps): Promise<
         </>
       )}
       <SignInForm next={next} isFirst={!remembered} />
-      <Button asChild size="lg" className="mt-2.5 w-full">
+      <Button
+        asChild
+        variant={remembered ? 'ghost' : 'secondary'}
+        size="lg"
+        className="mt-2.5 w-full"
+      >
         <Link href={{ pathname: '/sso', query: next === '/' ? {} : { next } }}>
           Sign in with SSO
         </Link>

@@ -34,7 +34,8 @@ export default async function SignOnSettingsPage(): Promise<ReactNode> {
             <TestRow providerId={PROVIDER_PREFIX + actor.accountId} provenAt={provider.provenAt} />
             <RequireRow
               required={provider.required}
-              isReady={ownerHasPassword && provider.provenAt !== null}
+              isTested={provider.provenAt !== null}
+              ownerHasPassword={ownerHasPassword}
               isOwner={isOwner}
             />
           </Card>
@@ -43,7 +44,7 @@ export default async function SignOnSettingsPage(): Promise<ReactNode> {
       {provider && provider.failures.length > 0 && <FailureList failures={provider.failures} />}
       <Section
         title="At your identity provider"
-        description="Create an OpenID Connect web application with these addresses. People can also bookmark the sign-in URL."
+        description="Create an OpenID Connect web application with these addresses. People can bookmark the second."
       >
         <Card className="grid grid-cols-1 gap-4 p-4">
           <CopyField label="Redirect URI" value={redirectUri} />
