@@ -1,7 +1,9 @@
+import type { Page } from '@playwright/test';
 import { settings } from '@/lib/settings';
 import { expect, test } from './support/fixtures';
 import { audit } from './support/survey/audit';
 import { ANYONE, type Caller, STAFF, USERS } from './support/survey/callers';
+import { DIALOG_CASES } from './support/survey/dialog-cases';
 import { runOutside } from './support/survey/outside';
 import { PAGE_CASES } from './support/survey/page-cases';
 import { knock, routesOf } from './support/survey/routes';
@@ -13,6 +15,11 @@ let seeded: SeededPages;
 test.beforeAll(async () => {
   seeded = await seedPages(outside);
 });
+
+async function signIn(page: Page, caller: Caller): Promise<void> {
+  const [name, value = ''] = seeded.cookieOf(caller).split('=');
+  if (name) await page.context().addCookies([{ name, value, url: settings().appUrl }]);
+}
 
 function refusalOf(caller: Caller, allowed: readonly Caller[]): string | undefined {
   if (allowed.includes(caller)) return undefined;
@@ -40,9 +47,7 @@ for (const [route, allowed, { at = route, shows = [], leadsTo } = {}] of PAGE_CA
     const errors: string[] = [];
     page.on('pageerror', ({ message }) => errors.push(message));
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
-    const visitor = allowed === ANYONE ? 'visitor' : allowed === STAFF ? 'staff' : 'owner';
-    const [name, value = ''] = seeded.cookieOf(visitor).split('=');
-    if (name) await page.context().addCookies([{ name, value, url: settings().appUrl }]);
+    await signIn(page, allowed === ANYONE ? 'visitor' : allowed === STAFF ? 'staff' : 'owner');
     await page.goto(path);
     await expect(page).toHaveURL(seeded.address(leadsTo ?? at));
     if (leadsTo) return;
@@ -57,5 +62,21 @@ for (const [route, allowed, { at = route, shows = [], leadsTo } = {}] of PAGE_CA
     expect.soft(await audit(page)).toEqual([]);
     await expect(page.locator('[data-markup]')).toHaveCount(0);
     expect(errors).toEqual([]);
+  });
+}
+
+for (const [at, ...steps] of DIALOG_CASES) {
+  test(`${steps.join(', ')} on ${at} is accessible, and shows markup as text`, async ({ page }) => {
+    await signIn(page, 'owner');
+    await page.goto(seeded.address(at));
+    for (const name of steps) {
+      const named = { name, exact: true };
+      await page.getByRole('button', named).or(page.getByRole('menuitem', named)).first().click();
+    }
+    await expect(page.locator('[role=dialog], [role=alertdialog], [role=menu]')).toBeVisible();
+    await expect(page.locator('[aria-busy=true]').or(page.getByText('Searching…'))).toHaveCount(0);
+
+    expect(await audit(page)).toEqual([]);
+    await expect(page.locator('[data-markup]')).toHaveCount(0);
   });
 }

@@ -34,11 +34,3 @@ for (const [state, lose, destination] of LOSSES) {
     await expect(page).toHaveURL(destination);
   });
 }
-
-for (const role of ['editor', 'member'] as const) {
-  test(`the tokens page is closed to the role ${role}`, async ({ page, signInAs }) => {
-    await signInAs(role);
-    await page.goto('/tokens');
-    await expect(page).toHaveURL('/no-access');
-  });
-}

@@ -2,12 +2,6 @@ import { settings } from '@/lib/settings';
 import { startDnsServer } from '@/tests/support/dns-server';
 import { expect, test } from './support/fixtures';
 
-test('an editor cannot open the settings', async ({ page, signInAs }) => {
-  await signInAs('editor');
-  await page.goto('/settings/provisioning');
-  await expect(page).toHaveURL('/no-access');
-});
-
 test('the owner renames the account and hands it over', async ({ page, account, signInAs }) => {
   await Promise.all([account.addUser('admin'), account.addUser('member'), signInAs('owner')]);
   await page.goto('/settings');

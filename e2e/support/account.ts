@@ -1,10 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { operator, type OperatorActor } from '@/lib/access/actor';
 import type { Role } from '@/lib/access/roles';
 import { transaction, type User } from '@/lib/db/client';
 import { createAccount } from '@/lib/directory/accounts/create-account';
 import { createUser } from '@/lib/directory/users/create-user';
 import type { JsonObject } from '@/lib/json';
+import { unique } from '@/tests/support/fixtures';
 
 export interface SeededAccount {
   id: string;
@@ -20,9 +20,10 @@ const NAMES = { admin: 'Adam Archer', editor: 'Edith Evans', member: 'Mona Mille
 
 /** Sign-in looks across accounts, so no two tests share an address. */
 export function uniqueEmail(name: string): string {
-  return `${name}.${randomUUID().slice(0, 8)}@example.com`;
+  return `${name}.${unique()}@example.com`;
 }
 
+/** Unlike `newAccount`, it has no verified domain, and its people have names for a page to show. */
 export async function seedAccount(name = 'Acme'): Promise<SeededAccount> {
   const details = { name, ownerName: 'Olivia Owens', ownerEmail: uniqueEmail('owner') };
   const { account, owner } = await transaction((tx) => createAccount(tx, details, 'cli'));

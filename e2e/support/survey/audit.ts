@@ -29,7 +29,7 @@ export async function audit(page: Page): Promise<string[]> {
   faults.push(...(await violations(page, 'phone', {})));
   const excess = await page.evaluate(() =>
     Math.max(
-      ...[...document.querySelectorAll('html, main')].map(
+      ...[...document.querySelectorAll('html, main, [role$=dialog]')].map(
         (box) => box.scrollWidth - box.clientWidth,
       ),
     ),

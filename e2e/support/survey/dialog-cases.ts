@@ -1,0 +1,20 @@
+/** A page, and the buttons or menu items that lead from it to a dialog, a popover or a menu. */
+export const DIALOG_CASES: [at: string, ...steps: string[]][] = [
+  ['/users', 'New user'],
+  ['/users', 'Columns'],
+  ['/users/:user', 'Edit profile'],
+  ['/users/:user', 'Actions', 'Delete'],
+  ['/users/:user', 'Erase…'],
+  ['/users/:user', 'Profile JSON'],
+  ['/users/:user', 'Undo'],
+  ['/groups/:group', 'Add members'],
+  ['/groups/:group', 'Map to roles'],
+  ['/groups/:group', 'Delete'],
+  ['/history', 'Date'],
+  ['/history', 'Kind'],
+  ['/requests/:request', 'Copy as curl'],
+  ['/tokens', 'New client'],
+  ['/connect/okta', 'New token', 'Create token'],
+  ['/settings/sign-on', 'Remove'],
+  ['/settings/webhooks/:endpoint', 'Edit'],
+];
