@@ -1,5 +1,6 @@
 import { type KnownToken, authenticateToken } from '@/lib/access/tokens/authenticate-token';
 import { Problem } from '@/lib/problem';
+import type { Incoming } from './exchange';
 
 const BASIC = /^basic\s+/i;
 
@@ -13,8 +14,8 @@ function secretOf(authorization: string): string {
 }
 
 /** The token comes as Bearer, bare, or as the password of Basic with any user name. */
-export async function identify(request: Request): Promise<KnownToken> {
-  const authorization = request.headers.get('authorization');
+export async function identify({ headers }: Pick<Incoming, 'headers'>): Promise<KnownToken> {
+  const authorization = headers.get('authorization');
   const token = authorization ? await authenticateToken(secretOf(authorization)) : undefined;
   if (token) return token;
   throw new Problem(
@@ -26,8 +27,8 @@ export async function identify(request: Request): Promise<KnownToken> {
 }
 
 /** A browser repeats Basic credentials by itself, even for a form on another site. */
-export function refuseBrowserWrite({ method, headers }: Request): void {
-  if (method === 'GET' || method === 'HEAD' || !headers.has('origin')) return;
+export function refuseBrowserWrite({ method, headers }: Incoming): void {
+  if (method === 'GET' || method === 'HEAD' || headers.get('origin') === null) return;
   if (!BASIC.test(headers.get('authorization') ?? '')) return;
   throw new Problem(
     'forbidden',

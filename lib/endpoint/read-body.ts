@@ -1,6 +1,12 @@
+import { Readable, pipeline } from 'node:stream';
+import { createGunzip, createInflate } from 'node:zlib';
 import { Problem } from '@/lib/problem';
 import { LIMITS } from '@/lib/scim';
 import { truncate } from '@/lib/text';
+import type { Chunks, Incoming } from './exchange';
+
+/** Making a decoder takes longer than decoding a body. */
+const UTF_8 = new TextDecoder('utf-8', { fatal: true });
 
 function tooLarge(): Problem {
   return new Problem(
@@ -9,30 +15,33 @@ function tooLarge(): Problem {
   );
 }
 
-function inflated(body: ReadableStream, headers: Headers): ReadableStream<Uint8Array> {
-  const coding = headers.get('content-encoding')?.trim().toLowerCase() ?? '';
+function inflated({ body, headers }: Incoming): Chunks {
+  const coding = headers.get('content-encoding')?.trim().toLowerCase();
   // Some clients put their charset in this header, so only real codings are acted on.
-  const compressed = coding === 'gzip' || coding === 'deflate';
-  return compressed ? body.pipeThrough(new DecompressionStream(coding)) : body;
+  if (coding !== 'gzip' && coding !== 'deflate') return body();
+  const inflater = coding === 'gzip' ? createGunzip() : createInflate();
+  // A failure reaches the reader through the inflater.
+  return pipeline(Readable.from(body()), inflater, () => {});
 }
 
-async function readBytes({ body, headers }: Request): Promise<Buffer> {
-  if (Number(headers.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
-  if (!body) return Buffer.alloc(0);
-  const reader = inflated(body, headers).getReader();
+async function readBytes(request: Incoming): Promise<Buffer> {
+  if (Number(request.headers.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
-  for (let size = 0; size <= LIMITS.bodyBytes;) {
-    const { done, value } = await reader.read().catch(() => {
-      throw new Problem(
-        'malformedBody',
-        'The body ended early, or does not match its Content-Encoding. Send it again.',
-      );
-    });
-    if (done) return Buffer.concat(chunks);
-    chunks.push(value);
-    size += value.length;
+  let size = 0;
+  try {
+    for await (const chunk of inflated(request)) {
+      size += chunk.length;
+      if (size > LIMITS.bodyBytes) break;
+      chunks.push(chunk);
+    }
+  } catch {
+    throw new Problem(
+      'malformedBody',
+      'The body ended early, or does not match its Content-Encoding. Send it again.',
+    );
   }
-  throw tooLarge();
+  if (size > LIMITS.bodyBytes) throw tooLarge();
+  return Buffer.concat(chunks);
 }
 
 /** What the bytes show comes before what the header claims. JSON starts with an ASCII character. */
@@ -47,10 +56,11 @@ function charsetOf([first, second, third, fourth]: Buffer, contentType: string):
 }
 
 /** Reads a body as text, counting against the limit while it streams. */
-export async function readBody(request: Request): Promise<string> {
+export async function readBody(request: Incoming): Promise<string> {
   const bytes = await readBytes(request);
   const charset = charsetOf(bytes, request.headers.get('content-type') ?? '');
   try {
+    if (/^utf-8$/i.test(charset)) return UTF_8.decode(bytes);
     const decoder = new TextDecoder(charset, { fatal: true });
     // Unless it streams, Node 20 decodes Windows-1252 as Latin-1.
     return decoder.decode(bytes, { stream: true }) + decoder.decode();

@@ -1,7 +1,11 @@
-import { type Json, isJsonObject } from '@/lib/json';
+import { unescape } from 'node:querystring';
+import { type Json, type JsonObject, isJsonObject } from '@/lib/json';
 import { storable, truncate } from '@/lib/text';
 
 const MAX_BODY = 32_768;
+/** A provider may read a whole directory every hour, and the start of a page shows its form. */
+const MAX_PAGE = 4096;
+const SHORT_LIST = 10;
 const MAX_PATH = 2048;
 const HIDDEN = '[redacted]';
 
@@ -43,8 +47,20 @@ export function loggableBody(text: string | undefined, parsed?: Json): string | 
   return capped(JSON.stringify(scrub(parsed)), MAX_BODY);
 }
 
+/** An answer as the log keeps it. */
+export function loggableReply(text: string | undefined, body?: JsonObject): string | undefined {
+  const isPage = Array.isArray(body?.Resources) && body.Resources.length > SHORT_LIST;
+  if (!text || !isPage) return loggableBody(text, body);
+  // In a resource, a secret comes after its name, so only the part that is kept need be searched.
+  return capped(
+    SUSPECT.test(text.slice(0, MAX_PAGE)) ? JSON.stringify(scrub(body)) : text,
+    MAX_PAGE,
+  );
+}
+
 /** A path and query as the log keeps them. */
 export function loggablePath(path: string, search: string): string {
+  if (!SUSPECT.test(unescape(search))) return capped(path + search, MAX_PATH);
   const pairs = search.split('&').map((pair) => {
     const [name = '', value = ''] = [...new URLSearchParams(pair)][0] ?? [];
     const secret = SECRET_NAME.test(name) || (/^filter$/i.test(name) && /password/i.test(value));

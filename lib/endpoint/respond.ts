@@ -1,9 +1,11 @@
 import { entityTag } from '@/lib/directory/resources';
 import type { Problem } from '@/lib/problem';
 import type { Reply } from './call';
+import type { Incoming, Outgoing } from './exchange';
 
 function mediaType(accept: string | null): string {
-  const accepted = (accept ?? '')
+  if (!accept) return 'application/scim+json';
+  const accepted = accept
     .toLowerCase()
     .split(',')
     .filter((range) => !/;\s*q=0(\.0*)?\s*$/.test(range))
@@ -25,7 +27,7 @@ export interface Answer {
   allowed: string[];
 }
 
-export function respond(request: Request, answer: Answer): Response {
+export function respond(request: Incoming, answer: Answer): Outgoing {
   const { requestId, reply, text, problem, allowed } = answer;
   const { status, resource } = reply;
   const headers: Record<string, string> = {
@@ -41,5 +43,5 @@ export function respond(request: Request, answer: Answer): Response {
   if (status === 401) headers['www-authenticate'] = 'Bearer realm="Muster", Basic realm="Muster"';
   if (status === 405) headers.allow = allowed.join(', ');
   if (problem?.retryAfterSeconds) headers['retry-after'] = String(problem.retryAfterSeconds);
-  return new Response(request.method === 'HEAD' ? undefined : text, { status, headers });
+  return { status, headers, text: request.method === 'HEAD' ? undefined : text };
 }

@@ -1,11 +1,11 @@
 import { Problem } from '@/lib/problem';
+import { type RouteHandler, routeHandler } from './exchange';
 import { type Action, type Route, serve } from './serve';
 import type { Target } from './target';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'] as const;
 type Method = (typeof METHODS)[number];
 
-export type RouteHandler = (request: Request) => Promise<Response>;
 export type RouteModule = Record<Method, RouteHandler>;
 
 /** A route's actions by method. `search` is POST on its `.search`, `root` GET on the base. */
@@ -43,6 +43,6 @@ export function scimRoute(actions: Actions): RouteModule {
     action: (method, target) => pickAction(actions, method, target),
     allowed: (target) => (actions.search && isSearch(target) ? ['POST'] : offered),
   };
-  const handler: RouteHandler = (request) => serve(request, route);
+  const handler = routeHandler((request) => serve(request, route));
   return Object.fromEntries(METHODS.map((method) => [method, handler])) as RouteModule;
 }

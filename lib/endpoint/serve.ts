@@ -7,10 +7,11 @@ import { storable, truncate } from '@/lib/text';
 import type { Handler, Reply } from './call';
 import { identify, refuseBrowserWrite } from './credentials';
 import { detailOf, errorReply, problemOf } from './errors';
+import type { Incoming, Outgoing } from './exchange';
 import { parseJson } from './parse-json';
 import { limitRate, takeTurn } from './rate-limit';
 import { readBody } from './read-body';
-import { loggableBody, loggablePath } from './redact';
+import { loggableBody, loggablePath, loggableReply } from './redact';
 import { logRequest } from './request-log';
 import { respond } from './respond';
 import { SCIM_BASE, type Target, targetOf } from './target';
@@ -34,10 +35,9 @@ function isWorthLogging({ actor, refusal }: KnownToken): boolean {
 }
 
 /** The steps of every SCIM request: authenticate, limit, authorise, read, run, answer and log. */
-export async function serve(request: Request, route: Route): Promise<Response> {
+export async function serve(request: Incoming, route: Route): Promise<Outgoing> {
   const [requestId, createdAt, started] = [newId(), new Date(), performance.now()];
-  const { method, headers } = request;
-  const url = new URL(request.url);
+  const { method, url, headers } = request;
   const path = url.pathname.replace(SCIM_BASE, '');
   const target = targetOf(path);
   const warnings = collectWarnings();
@@ -91,7 +91,7 @@ export async function serve(request: Request, route: Route): Promise<Response> {
       problem: problem && detailOf(problem),
       warnings: warnings.list(),
       requestBody: loggableBody(received, body),
-      responseBody: loggableBody(text, reply.body),
+      responseBody: loggableReply(text, reply.body),
       createdAt,
     });
   }

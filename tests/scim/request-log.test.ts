@@ -95,6 +95,20 @@ test('no password or token reaches the log or the history', async () => {
   expect([text.includes(secret), text.includes(scim.token)]).toEqual([false, false]);
 });
 
+test('of a long page only the start is kept, without its secrets', async () => {
+  const scim = await scimAccount();
+  await scim.send('POST', '/Users', person({ 'urn:acme:User': { apiKey: 'hunter2' } }));
+  for (let made = 0; made < 11; made += 1) await scim.send('POST', '/Users', person());
+  const kept = async (query: string) =>
+    (await scim.logged(await scim.send('GET', `/Users?${query}`))).responseBody;
+
+  const [all, later, few] = [await kept(''), await kept('startIndex=3'), await kept('count=10')];
+  for (const page of [all, later])
+    expect(page).toMatch(/^[^]{4096}… \[cut: \d+ characters in all\]$/);
+  expect(all).toContain('"apiKey":"[redacted]"');
+  expect(JSON.parse(few).Resources).toHaveLength(10);
+});
+
 test('long bodies, endless warnings and unstorable text are cut down, not lost', async () => {
   const scim = await scimAccount();
   const unknown = Object.fromEntries(Array.from({ length: 80 }, (_, at) => [`x${at}`, 1]));

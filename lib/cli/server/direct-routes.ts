@@ -9,6 +9,7 @@ import * as config from '@/app/scim/v2/ServiceProviderConfig/route';
 import * as user from '@/app/scim/v2/Users/[id]/route';
 import * as users from '@/app/scim/v2/Users/route';
 import * as other from '@/app/scim/v2/[[...path]]/route';
+import type { Incoming } from '@/lib/endpoint/exchange';
 import type { RouteModule } from '@/lib/endpoint/route';
 import { SCIM_BASE, targetOf } from '@/lib/endpoint/target';
 import { log } from '@/lib/log';
@@ -25,24 +26,28 @@ const ROUTES = new Map<string, RouteModule[]>([
   ['me', [me]],
 ]);
 
-function webRequest(incoming: IncomingMessage, url: URL): Request {
-  const { method = 'GET', headers } = incoming;
-  const bodied = ['POST', 'PUT', 'PATCH'].includes(method);
-  const body = bodied ? incoming.iterator({ destroyOnReturn: false }) : undefined;
-  // `Request` will not carry TRACE, which no route takes anyway.
-  const init = { method: method === 'TRACE' ? 'OPTIONS' : method, headers, body, duplex: 'half' };
-  return new Request(url, init as RequestInit);
+function requestOf(incoming: IncomingMessage): Incoming {
+  return {
+    method: incoming.method ?? 'GET',
+    url: new URL(`http://localhost${incoming.url}`),
+    headers: { get: (name) => incoming.headers[name]?.toString() ?? null },
+    // Most bodies have arrived whole by the time that they are asked for.
+    body: () =>
+      incoming.complete && incoming.readableLength > 0
+        ? [incoming.read(incoming.readableLength) as Buffer]
+        : incoming.iterator({ destroyOnReturn: false }),
+  };
 }
 
 async function answer(incoming: IncomingMessage, outgoing: ServerResponse): Promise<void> {
-  const url = new URL(`http://localhost${incoming.url}`);
-  const { endpoint, id } = targetOf(url.pathname.replace(SCIM_BASE, ''));
+  const request = requestOf(incoming);
+  const { endpoint, id } = targetOf(request.url.pathname.replace(SCIM_BASE, ''));
   const route = ROUTES.get(endpoint)?.[id ? 1 : 0] ?? other;
-  const request = webRequest(incoming, url);
-  const response = await (route[request.method as keyof RouteModule] ?? route.OPTIONS)(request);
-  outgoing.statusCode = response.status;
-  response.headers.forEach((value, name) => outgoing.setHeader(name, value));
-  outgoing.end(response.body ? Buffer.from(await response.arrayBuffer()) : undefined);
+  const handler = route[request.method as keyof RouteModule] ?? route.OPTIONS;
+  const { status, headers, text } = await handler.exchange(request);
+  outgoing.statusCode = status;
+  for (const [name, value] of Object.entries(headers)) outgoing.setHeader(name, value);
+  outgoing.end(text);
   // A client that is still sending a refused body reads the answer only once it has finished.
   if (!incoming.complete) incoming.removeAllListeners('readable').resume();
 }
