@@ -1,4 +1,5 @@
 import { type Db, db } from '@/lib/db/client';
+import { BLOCK } from '@/lib/db/query/user-tally';
 import { createUser } from '@/lib/directory/users/create-user';
 import type { Instance } from './instance';
 import { FAMILY_NAMES, GIVEN_NAMES, personOf } from './people';
@@ -75,7 +76,8 @@ export async function seed({ actor }: Instance, count: number): Promise<void> {
     await tx.userTally.deleteMany({ where: { accountId } });
     await tx.$executeRaw`
       INSERT INTO user_tallies (account_id, block, users)
-      SELECT account_id, seq / 1024, count(*) FROM users WHERE account_id = ${accountId}::uuid GROUP BY 1, 2`;
+      SELECT account_id, seq / ${BLOCK}, count(*) FROM users
+      WHERE account_id = ${accountId}::uuid GROUP BY 1, 2`;
   }
   await db().$transaction(fill, { timeout: 3_600_000 });
   await db().$executeRaw`VACUUM ANALYZE`;

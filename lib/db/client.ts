@@ -4,7 +4,7 @@ import { log } from '@/lib/log';
 import { singleton } from '@/lib/singleton';
 import { Connection, databaseUrl } from './connection';
 import { Prisma, PrismaClient } from './generated/client';
-import { statementName } from './prepared';
+import { agePlans, statementName } from './prepared';
 
 export { Prisma };
 export type * from './generated/client';
@@ -31,6 +31,7 @@ function open(): Database {
   pool.on('error', ({ message }) =>
     log().warn({ reason: message }, 'a database connection was lost'),
   );
+  pool.on('acquire', agePlans);
   const adapter = new PrismaPg(pool, { statementNameGenerator: statementName });
   return { pool, client: new PrismaClient({ adapter }) };
 }

@@ -1,5 +1,5 @@
 import type { Group } from '@/lib/db/client';
-import type { ListedUser } from '@/lib/db/query/tables';
+import type { Instant, ListedUser } from '@/lib/db/query/columns';
 import type { JsonObject } from '@/lib/json';
 import { GROUP, USER, schemasOf, shapeRoles, withDerivedName } from '@/lib/scim';
 import { scimUrl } from '@/lib/urls';
@@ -16,11 +16,15 @@ export function entityTag(version: number): string {
   return `W/"${version}"`;
 }
 
+function printed(instant: Instant): string {
+  return typeof instant === 'string' ? instant : instant.toISOString();
+}
+
 function metaOf(type: 'User' | 'Group', record: ListedUser | Group): JsonObject {
   return {
     resourceType: type,
-    created: record.createdAt.toISOString(),
-    lastModified: record.updatedAt.toISOString(),
+    created: printed(record.createdAt),
+    lastModified: printed(record.updatedAt),
     version: entityTag(record.version),
     location: locationOf(type, record.id),
   };

@@ -1,5 +1,5 @@
 import type { Group, User } from '@/lib/db/client';
-import type { ListedUser } from '@/lib/db/query/tables';
+import type { ListedUser } from '@/lib/db/query/columns';
 import { groupsOfUsers, membersOfGroups } from '@/lib/directory/groups/memberships-of';
 import { groupResource, locationOf, userResource } from '@/lib/directory/resources';
 import type { JsonObject } from '@/lib/json';

@@ -1,5 +1,6 @@
 import type { Actor } from '@/lib/access/actor';
 import { type Db, Prisma } from '@/lib/db/client';
+import { PREPARED } from '@/lib/db/prepared';
 import { newId } from '@/lib/ids';
 import { Problem } from '@/lib/problem';
 import type { Change, EventType } from './event-types';
@@ -40,5 +41,5 @@ export function insertEvents(
 
 /** Takes the transaction that makes the change, so that both commit or neither does. */
 export async function recordEvents(tx: Db, actor: Actor, ...drafts: EventDraft[]): Promise<void> {
-  if (drafts.length > 0) await tx.$executeRaw(insertEvents(actor, drafts));
+  if (drafts.length > 0) await tx.$executeRaw`${PREPARED} ${insertEvents(actor, drafts)}`;
 }

@@ -72,6 +72,7 @@ function narrow(value: Json, selection: Selection, keeps: boolean): Json | undef
 }
 
 export function project(resource: JsonObject, { type, only, except }: Projection): JsonObject {
+  if (!only && except.size === 0) return resource;
   const picked = only ? narrowObject(resource, only, true) : resource;
   const shown = except.size > 0 ? narrowObject(picked, except, false) : picked;
   const schemas = schemasOf(type, shown);

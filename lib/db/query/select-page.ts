@@ -4,7 +4,6 @@ import { compileQuery } from './compile-query';
 import { readCursor, writeCursor } from './cursor';
 import type { Table } from './tables';
 import { withSharedTimeLimit } from './time-limit';
-import type { Place } from './user-tally';
 
 const { join, raw, sql } = Prisma;
 
@@ -18,13 +17,13 @@ type Positioned<Row> = Row & { position?: string[] };
 
 /**
  * One page of the rows that match. The tables' `columns` must be alike, and make a `Row`.
- * `locate` spares a whole table in its default order from being counted or skipped through.
+ * `knownTotal` spares the matches from being counted.
  */
 export async function selectPage<Row extends object>(
   accountId: string,
   tables: Table[],
   query: Query,
-  locate?: (offset: number) => Promise<Place>,
+  knownTotal?: () => Promise<number>,
 ): Promise<Page<Row>> {
   const { filter, sortBy, count, cursor } = query;
   const descending = query.descending && sortBy !== undefined;
@@ -39,13 +38,11 @@ export async function selectPage<Row extends object>(
   };
   const after = cursor ? readCursor(identity(), cursor, types) : undefined;
   const offset = cursor === undefined ? query.startIndex - 1 : 0;
-  const place = filter || sortBy ? undefined : await locate?.(offset);
 
   const names = types.map((_type, at) => `key${at}`);
   const selects = sources.map(({ columns, keys, sortable }) => {
     const named = keys.map((key, at) => sql`(${key.sql})::${raw(`${key.type} AS key${at}`)}`);
-    return sql`SELECT ${columns}, ${join(named)} ${sortable}
-      ${place ? sql`AND r.seq >= ${place.fromSeq}` : Prisma.empty}`;
+    return sql`SELECT ${columns}, ${join(named)} ${sortable}`;
   });
   const bound = after?.map((value, at) => sql`${value}::text::${raw(types[at] ?? 'text')}`);
   // One row more than asked for shows whether the list goes on.
@@ -53,10 +50,10 @@ export async function selectPage<Row extends object>(
     FROM (${join(selects, ' UNION ALL ')}) listed
     ${bound ? sql`WHERE (${raw(names.join())}) ${raw(descending ? '<' : '>')} (${join(bound)})` : Prisma.empty}
     ORDER BY ${raw(names.map((name) => (descending ? `${name} DESC` : name)).join())}
-    LIMIT ${count + 1} OFFSET ${place?.skip ?? offset}`;
+    LIMIT ${count + 1} OFFSET ${offset}`;
 
   async function countAll(client: Db): Promise<number> {
-    if (place) return place.total;
+    if (knownTotal) return knownTotal();
     const counts = sources.map(({ matching }) => sql`(SELECT count(*) ${matching})`);
     const [row] = await client.$queryRaw<
       { total: bigint }[]

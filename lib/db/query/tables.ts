@@ -1,5 +1,6 @@
 import { GROUP, USER, fold, type Condition, type ResourceType } from '@/lib/scim';
-import { Prisma, type User } from '../client';
+import { Prisma } from '../client';
+import { COLUMNS } from './columns';
 import { narrowByEmail } from './email-index';
 
 const { raw, sql } = Prisma;
@@ -27,22 +28,6 @@ export interface Table {
   /** A test that an index answers, and that every row which meets the condition passes. */
   narrow?: (condition: Condition) => Prisma.Sql | undefined;
 }
-
-const LISTED = ['id', 'document', 'groupCount', 'version', 'createdAt', 'updatedAt'] as const;
-
-/** All that it takes to show a user. The derived columns would more than double a page's size. */
-export type ListedUser = Pick<User, (typeof LISTED)[number]>;
-
-function columnsOf(fields: readonly string[]): Prisma.Sql {
-  const column = (field: string): string => field.replace(/[A-Z]/g, '_$&').toLowerCase();
-  const list = fields.map((field) => `r."${column(field)}" AS "${field}"`);
-  return raw(list.join(', '));
-}
-
-const COLUMNS = {
-  user: columnsOf(LISTED),
-  group: columnsOf(Object.keys(Prisma.GroupScalarFieldEnum)),
-};
 
 function text(expression: Prisma.Sql): Field {
   return { kind: 'text', sql: expression };
@@ -75,7 +60,7 @@ export function usersTable(baseUrl: string): Table {
   return {
     type: USER,
     name: sql`users`,
-    columns: COLUMNS.user,
+    columns: COLUMNS.listedUser,
     isLive: sql`r.deleted_at IS NULL`,
     narrow: narrowByEmail,
     fields: new Map([...commonFields(USER, baseUrl), ['userName', key('text', 'r.user_name_key')]]),

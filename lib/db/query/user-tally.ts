@@ -1,8 +1,12 @@
 import { Prisma, db } from '../client';
+import { PREPARED } from '../prepared';
+import { COLUMNS, type ListedUser, asJsonText } from './columns';
 
-const BLOCK = Prisma.raw('1024');
+export const BLOCK = Prisma.raw('1024');
 /** How many rows beyond one a block may gather before a reader adds them up. */
 const SLACK = 256;
+/** A plain IS NULL would offer the planner the index of live names, which is in another order. */
+const IS_LIVE = Prisma.raw('num_nonnulls(deleted_at) < 1');
 
 /** Counts the user whose `seq` the query `written` returns in or out of the account's list. */
 export function tallyUser(accountId: string, users: 1 | -1): Prisma.Sql {
@@ -27,24 +31,41 @@ async function compact(accountId: string): Promise<void> {
     GROUP BY block HAVING sum(users) <> 0`;
 }
 
-/** A place in a list: `skip` rows after the first whose `seq` is at least `fromSeq`. */
-export interface Place {
+interface Slice {
+  rows: ListedUser[];
+  /** Of all the account's live users. */
   total: number;
-  fromSeq: bigint;
-  skip: number;
 }
 
-/** Finds an offset among an account's live users without reading those before it. */
-export async function placeOfUser(accountId: string, offset: number): Promise<Place> {
-  const [{ surplus, ...place }] = await db().$queryRaw<[Place & { surplus: number }]>`
+/**
+ * An account's live users from an offset on, without reading those before it. Both ends are
+ * bounded, so that even a plan made on stale statistics reads only the page's blocks.
+ */
+export async function sliceOfUsers(
+  accountId: string,
+  offset: number,
+  count: number,
+): Promise<Slice> {
+  const slice = Prisma.sql`
+    SELECT ${COLUMNS.listedUser} FROM (
+      SELECT * FROM users
+      WHERE account_id = ${accountId}::uuid AND seq >= place.from_seq AND seq < place.to_seq
+        AND ${IS_LIVE}
+      ORDER BY seq LIMIT (SELECT ${count}::bigint) OFFSET place.skip) r`;
+  const [{ users, total, surplus }] = await db().$queryRaw<
+    [{ users: string; total: number; surplus: number }]
+  >`${PREPARED}
     WITH blocks AS (
       SELECT block, count(*) AS parts, sum(users) AS users,
-        sum(sum(users)) OVER (ORDER BY block) - sum(users) AS before
-      FROM user_tallies WHERE account_id = ${accountId}::uuid GROUP BY block)
-    SELECT coalesce(sum(users), 0)::int AS total, coalesce(sum(parts - 1), 0)::int AS surplus,
-      coalesce(max(block) FILTER (WHERE before <= ${offset}::bigint), 0) * ${BLOCK} AS "fromSeq",
-      (${offset}::bigint - coalesce(max(before) FILTER (WHERE before <= ${offset}::bigint), 0))::float8 AS skip
-    FROM blocks`;
+        (sum(sum(users)) OVER (ORDER BY block) - sum(users))::bigint - ${offset}::bigint AS start
+      FROM user_tallies WHERE account_id = ${accountId}::uuid GROUP BY block
+    ), place AS (
+      SELECT coalesce(sum(users), 0)::int AS total, coalesce(sum(parts - 1), 0)::int AS surplus,
+        max(block) FILTER (WHERE start <= 0) * ${BLOCK} AS from_seq,
+        (max(block) FILTER (WHERE start < ${count}::bigint) + 1) * ${BLOCK} AS to_seq,
+        -max(start) FILTER (WHERE start <= 0) AS skip
+      FROM blocks)
+    SELECT total, surplus, ${asJsonText(slice)} AS users FROM place`;
   if (surplus > SLACK) await compact(accountId);
-  return place;
+  return { rows: JSON.parse(users) as ListedUser[], total };
 }

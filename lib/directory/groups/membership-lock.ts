@@ -1,4 +1,5 @@
 import { type Db, transaction } from '@/lib/db/client';
+import { PREPARED } from '@/lib/db/prepared';
 import { inTurn } from '@/lib/turns';
 
 /**
@@ -12,7 +13,7 @@ export function withMembershipLock<Result>(
   work: (tx: Db) => Promise<Result>,
 ): Promise<Result> {
   const locked = async (tx: Db): Promise<Result> => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${accountId}, 0))`;
+    await tx.$executeRaw`${PREPARED} SELECT pg_advisory_xact_lock(hashtextextended(${accountId}, 0))`;
     return work(tx);
   };
   return outer ? locked(outer) : inTurn(`memberships ${accountId}`, 1, () => transaction(locked));

@@ -1,6 +1,8 @@
 import type { Actor } from '@/lib/access/actor';
-import type { Db, Group } from '@/lib/db/client';
+import { type Db, type Group, Prisma } from '@/lib/db/client';
 import { violates } from '@/lib/db/failures';
+import { PREPARED } from '@/lib/db/prepared';
+import { COLUMNS } from '@/lib/db/query/columns';
 import { changeOf, diff } from '@/lib/history/diff';
 import type { Change, EventType } from '@/lib/history/event-types';
 import type { EventDraft } from '@/lib/history/record-event';
@@ -29,6 +31,11 @@ export function groupEvent(type: EventType, group: Group, changes: Change[]): Ev
   return { type, resourceId: id, resourceName: displayName, resourceVersion: version, changes };
 }
 
+const NAMES =
+  'document, display_name, display_name_key, external_id, folded, roles, version, member_count, updated_at';
+const WRITTEN = Prisma.raw(NAMES);
+const PROPOSED = Prisma.raw(NAMES.replace(/\w+/g, 'excluded.$&'));
+
 /** Writes the group's own row. The caller holds the membership lock and records the events. */
 export async function saveGroup(
   tx: Db,
@@ -37,23 +44,18 @@ export async function saveGroup(
   { id, version, memberCount }: Pick<Group, 'id' | 'version' | 'memberCount'>,
 ): Promise<Group> {
   const displayName = document.displayName as string;
-  const data = {
-    document,
-    displayName,
-    displayNameKey: uniqueKey('displayName', displayName),
-    externalId: typeof document.externalId === 'string' ? document.externalId : null,
-    folded: foldDocument(GROUP, document),
-    roles,
-    version,
-    memberCount,
-    updatedAt: new Date(),
-  };
+  const key = uniqueKey('displayName', displayName);
+  const externalId = typeof document.externalId === 'string' ? document.externalId : null;
+  const now = new Date();
   try {
-    return await tx.group.upsert({
-      where: { accountId_id: { accountId, id } },
-      create: { ...data, accountId, id, createdAt: data.updatedAt },
-      update: data,
-    });
+    const [group] = await tx.$queryRaw<[Group]>`${PREPARED}
+      INSERT INTO groups AS r (account_id, id, created_at, ${WRITTEN})
+      VALUES (${accountId}::uuid, ${id}::uuid, ${now}, ${JSON.stringify(document)}::jsonb,
+        ${displayName}, ${key}, ${externalId}, ${JSON.stringify(foldDocument(GROUP, document))}::jsonb,
+        ${roles}::text[], ${version}, ${memberCount}, ${now})
+      ON CONFLICT (account_id, id) DO UPDATE SET (${WRITTEN}) = (${PROPOSED})
+      RETURNING ${COLUMNS.group}`;
+    return group;
   } catch (error) {
     if (!violates(error, 'groups_display_name_unique')) throw error;
     throw new Problem(

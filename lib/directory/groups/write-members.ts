@@ -1,4 +1,6 @@
 import { type Db, Prisma } from '@/lib/db/client';
+import { PREPARED } from '@/lib/db/prepared';
+import { fromUsers } from '@/lib/db/query/user-by-key';
 import { isId } from '@/lib/ids';
 import type { Warn } from '@/lib/problem';
 import { truncate } from '@/lib/text';
@@ -20,13 +22,13 @@ export async function writeMembers(
 ): Promise<Moves> {
   if (plan.add.size + plan.remove.size === 0 && !plan.exclusive) return { joined: [], left: [] };
   const leaving = plan.exclusive
-    ? Prisma.sql`NOT EXISTS (SELECT FROM wanted WHERE id = user_id)`
-    : Prisma.sql`user_id = ANY (${[...plan.remove].filter(isId)}::uuid[])`;
-  const [{ wanted, joined, left }] = await tx.$queryRaw<[Moves & { wanted: string[] }]>`
+    ? Prisma.sql`user_id NOT IN (SELECT id FROM wanted)`
+    : Prisma.sql`user_id = ANY ((SELECT ${[...plan.remove].filter(isId)}::uuid[])::uuid[])`;
+  const [{ wanted, joined, left }] = await tx.$queryRaw<[Moves & { wanted: string[] }]>`${
+    plan.exclusive ? Prisma.empty : PREPARED
+  }
     WITH wanted AS (
-      SELECT id FROM users
-      WHERE account_id = ${accountId}::uuid AND deleted_at IS NULL
-        AND id = ANY (${[...plan.add].filter(isId)}::uuid[])
+      SELECT id ${fromUsers(accountId, [...plan.add])} WHERE deleted_at IS NULL
     ), added AS (
       INSERT INTO memberships (account_id, group_id, user_id)
       SELECT ${accountId}::uuid, ${groupId}::uuid, id FROM wanted

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import type { Actor } from '@/lib/access/actor';
 import { db } from '@/lib/db/client';
-import type { ListedUser } from '@/lib/db/query/tables';
+import type { ListedUser } from '@/lib/db/query/columns';
 import type { JsonObject } from '@/lib/json';
 import { parseQuery } from '@/lib/scim';
 import { newAccount } from '@/tests/support/fixtures';
@@ -22,7 +22,7 @@ beforeAll(async () => {
   await deleteUser(actor, (await account.addUser({ userName: 'gone' })).id);
   await (await newAccount()).addUser({ userName: 'ada' });
   const where = { accountId: actor.accountId, deletedAt: null };
-  users = await db().user.findMany({
+  const rows = await db().user.findMany({
     where,
     select: {
       id: true,
@@ -34,6 +34,11 @@ beforeAll(async () => {
     },
     orderBy: { seq: 'asc' },
   });
+  users = rows.map((row) => ({
+    ...row,
+    createdAt: row.createdAt.toISOString(),
+    updatedAt: row.updatedAt.toISOString(),
+  }));
 });
 
 test.each<[JsonObject, number[], number]>([
@@ -43,6 +48,12 @@ test.each<[JsonObject, number[], number]>([
   [{ startIndex: 4 }, [3], 4],
   [{ startIndex: 1e30 }, [], 4],
   [{ filter: 'userName eq "ADA"' }, [2], 1],
+  [{ filter: 'userName eq "ADA"', count: 0 }, [], 1],
+  [{ filter: 'userName eq "ADA"', startIndex: 2 }, [], 1],
+  [{ filter: 'userName eq "ADA"', cursor: '' }, [2], 1],
+  [{ filter: 'userName eq "gone"' }, [], 0],
+  [{ filter: 'userName sw "AD"' }, [2], 1],
+  [{ cursor: '', count: 0 }, [], 4],
   [{ filter: 'userName eq "gone" or id eq "no uuid"' }, [], 0],
   [{ filter: `title co "${'('.repeat(8000)}"` }, [], 0],
   [{ filter: Array(600).fill('title pr').join(' or ') }, [], 0],

@@ -1,15 +1,36 @@
 import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
+import type { ListedUser } from '@/lib/db/query/columns';
 import { selectPage, type Page } from '@/lib/db/query/select-page';
-import { type ListedUser, usersTable } from '@/lib/db/query/tables';
-import { placeOfUser } from '@/lib/db/query/user-tally';
-import type { Query } from '@/lib/scim';
+import { usersTable } from '@/lib/db/query/tables';
+import { userByName } from '@/lib/db/query/user-by-key';
+import { sliceOfUsers } from '@/lib/db/query/user-tally';
+import { type Filter, type Query, USER, resolveFilter } from '@/lib/scim';
 import { scimUrl } from '@/lib/urls';
 
+/** The folded name, if the filter is `userName eq` and no more. */
+function soughtName(filter: Filter): string | undefined {
+  const test = resolveFilter(USER, filter);
+  const isLookup = test.kind === 'compare' && test.operator === 'eq' && test.path[0] === 'userName';
+  return isLookup ? String(test.value) : undefined;
+}
+
+/** The two queries that providers send most, a lookup and a plain page, have their own statements. */
 export async function queryUsers(actor: Actor, query: Query): Promise<Page<ListedUser>> {
   authorize(actor, 'users.read');
   const { accountId } = actor;
-  return selectPage<ListedUser>(accountId, [usersTable(scimUrl())], query, (offset) =>
-    placeOfUser(accountId, offset),
-  );
+  const { filter, sortBy, cursor, startIndex, count } = query;
+  const offset = startIndex - 1;
+  if (sortBy === undefined && cursor === undefined) {
+    if (!filter) return sliceOfUsers(accountId, offset, count);
+    const name = soughtName(filter);
+    if (name !== undefined) {
+      const user = await userByName(accountId, name);
+      const found = user ? [user] : [];
+      return { rows: found.slice(offset, offset + count), total: found.length };
+    }
+  }
+  const everyone = async (): Promise<number> => (await sliceOfUsers(accountId, 0, 0)).total;
+  const knownTotal = filter || sortBy ? undefined : everyone;
+  return selectPage<ListedUser>(accountId, [usersTable(scimUrl())], query, knownTotal);
 }

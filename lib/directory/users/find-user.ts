@@ -1,11 +1,18 @@
 import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
 import { type Db, type User, db } from '@/lib/db/client';
+import { userById } from '@/lib/db/query/user-by-key';
 import { isId } from '@/lib/ids';
 import { Problem } from '@/lib/problem';
 import { storable, truncate } from '@/lib/text';
 
-function userNotFound(reference: string): Problem {
+function userGone(): Problem {
+  return new Problem('notFound', 'This user no longer exists. They may have been deleted.');
+}
+
+/** In the console, nobody typed the reference. */
+function userNotFound({ type }: Actor, reference: string): Problem {
+  if (type === 'user' || type === 'staff') return userGone();
   return new Problem(
     'notFound',
     `There is no user with the id or externalId "${truncate(storable(reference), 100)}". It may have been deleted: look it up by userName, or create it.`,
@@ -13,20 +20,20 @@ function userNotFound(reference: string): Problem {
 }
 
 /** Finds a user who is not deleted, by id or else by externalId. */
-export async function findUser(actor: Actor, reference: string, tx: Db = db()): Promise<User> {
+export async function findUser(actor: Actor, reference: string, tx?: Db): Promise<User> {
   authorize(actor, 'users.read');
   const { accountId } = actor;
   if (isId(reference)) {
-    const user = await tx.user.findUnique({
-      where: { accountId_id: { accountId, id: reference } },
-    });
+    const user = await (tx
+      ? tx.user.findUnique({ where: { accountId_id: { accountId, id: reference } } })
+      : userById(accountId, reference));
     if (user && !user.deletedAt) return user;
   }
-  const [user, another] = await tx.user.findMany({
+  const [user, another] = await (tx ?? db()).user.findMany({
     where: { accountId, externalId: storable(reference), deletedAt: null },
     take: 2,
   });
-  if (!user) throw userNotFound(reference);
+  if (!user) throw userNotFound(actor, reference);
   if (!another) return user;
   throw new Problem(
     'conflict',
@@ -42,15 +49,15 @@ export async function lockUserRow(tx: Db, accountId: string, id: string): Promis
 
 /** Locks and reads a user, deleted or not. */
 export async function lockUser(tx: Db, accountId: string, id: string): Promise<User> {
-  if (!isId(id)) throw userNotFound(id);
+  if (!isId(id)) throw userGone();
   await lockUserRow(tx, accountId, id);
   const user = await tx.user.findUnique({ where: { accountId_id: { accountId, id } } });
-  if (!user) throw userNotFound(id);
+  if (!user) throw userGone();
   return user;
 }
 
 export async function lockLiveUser(tx: Db, accountId: string, id: string): Promise<User> {
   const user = await lockUser(tx, accountId, id);
-  if (user.deletedAt) throw userNotFound(id);
+  if (user.deletedAt) throw userGone();
   return user;
 }

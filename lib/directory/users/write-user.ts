@@ -61,7 +61,7 @@ export async function writeUser(
   row: UserRow,
   events: Events,
 ): Promise<User | undefined> {
-  const [written] = await tx.$queryRaw<{ seq: bigint }[]>`${before ? Prisma.empty : PREPARED}
+  const [written] = await tx.$queryRaw<{ seq: bigint }[]>`${PREPARED}
     WITH written AS (${before ? update(before, row) : insert(row)} RETURNING seq),
       recorded AS (${events(WRITTEN)})
       ${tally(before, row)}

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { pool } from './client';
+import { agePlans } from './prepared';
+
+test('a plan that was made for a small table is given up once the table has grown', async () => {
+  const connection = await pool().connect();
+  const plan = async () =>
+    (await connection.query('EXPLAIN EXECUTE probe')).rows[0]['QUERY PLAN'].split(' ')[0];
+  try {
+    await connection.query(`
+      CREATE TEMPORARY TABLE growing (id int PRIMARY KEY, note text);
+      INSERT INTO growing VALUES (0);
+      ANALYZE growing;
+      PREPARE probe AS SELECT * FROM growing WHERE id = 0`);
+    expect(await plan()).toBe('Seq');
+    await connection.query('INSERT INTO growing SELECT generate_series(1, 5000)');
+    expect(await plan()).toBe('Seq');
+    for (let use = 0; use < 250; use += 1) agePlans(connection);
+    expect(await plan()).toBe('Index');
+  } finally {
+    connection.release(true);
+  }
+});

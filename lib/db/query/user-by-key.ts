@@ -1,0 +1,44 @@
+import { isId } from '@/lib/ids';
+import { Prisma, type User, db } from '../client';
+import { PREPARED } from '../prepared';
+import { sharedRead } from '../shared-read';
+import { COLUMNS, type ListedUser, asJsonText } from './columns';
+
+const { sql } = Prisma;
+
+/**
+ * One probe of a unique index for each `key`. The subqueries hide the values from the planner,
+ * which then keeps one plan, and LIMIT rules out a join that would read the whole account.
+ */
+function usersWith(accountId: string, keys: string[], match: Prisma.Sql): Prisma.Sql {
+  return sql`FROM unnest((SELECT ${keys}::text[])) AS key, LATERAL (
+    SELECT * FROM users WHERE account_id = (SELECT ${accountId}::uuid) AND ${match} LIMIT 1) r`;
+}
+
+/** A FROM clause that gives each of these users, deleted or not, as the row `r`. */
+export function fromUsers(accountId: string, ids: string[]): Prisma.Sql {
+  return usersWith(accountId, ids.filter(isId), sql`id = key::uuid`);
+}
+
+const readByName = sharedRead(async (accountId, keys) => {
+  const named = usersWith(accountId, keys, sql`user_name_key = key AND deleted_at IS NULL`);
+  const [{ users }] = await db().$queryRaw<[{ users: string }]>`${PREPARED}
+    SELECT ${asJsonText(sql`SELECT key, ${COLUMNS.listedUser} ${named}`)} AS users`;
+  const rows = JSON.parse(users) as (ListedUser & { key: string })[];
+  return new Map(rows.map(({ key, ...user }) => [key, user]));
+});
+
+const readById = sharedRead(
+  (accountId, ids) => db().$queryRaw<User[]>`${PREPARED}
+    SELECT ${COLUMNS.user} ${fromUsers(accountId, ids)}`,
+);
+
+/** The live user with this folded userName. Providers ask this before nearly every write. */
+export async function userByName(accountId: string, key: string): Promise<ListedUser | undefined> {
+  return (await readByName(accountId, key)).get(key);
+}
+
+/** Deleted or not. */
+export async function userById(accountId: string, id: string): Promise<User | undefined> {
+  return (await readById(accountId, id)).find((user) => user.id === id);
+}

@@ -1,0 +1,38 @@
+import { expect, test } from 'vitest';
+import { sharedRead } from './shared-read';
+
+function reader() {
+  const reads: { asked: string; end: (value: string) => void; fail: (error: Error) => void }[] = [];
+  const read = sharedRead(
+    (lane, keys) =>
+      new Promise<string>((end, fail) =>
+        reads.push({ asked: `${lane}:${keys.join()}`, end, fail }),
+      ),
+  );
+  return { read, reads, asked: () => reads.map(({ asked }) => asked) };
+}
+
+test('callers in one lane share a read of all their keys, and other lanes have their own', async () => {
+  const { read, reads, asked } = reader();
+  const answers = Promise.all([read('a', '1'), read('b', '1'), read('a', '2'), read('a', '1')]);
+  await expect.poll(asked).toEqual(['a:1,2', 'b:1']);
+  for (const { asked, end } of reads) end(asked);
+  expect(await answers).toEqual(['a:1,2', 'b:1', 'a:1,2', 'a:1,2']);
+});
+
+test('whoever asks during a read gets the next one, even if that read fails', async () => {
+  const { read, reads, asked } = reader();
+  const first = read('a', '1');
+  await expect.poll(asked).toEqual(['a:1']);
+  const later = Promise.all([read('a', '1'), read('a', '2')]);
+  reads[0].fail(new Error('lost'));
+  await expect(first).rejects.toThrow('lost');
+  await expect.poll(asked).toEqual(['a:1', 'a:1,2']);
+  reads[1].end('second');
+  expect(await later).toEqual(['second', 'second']);
+
+  const last = read('a', '3');
+  await expect.poll(asked).toEqual(['a:1', 'a:1,2', 'a:3']);
+  reads[2].end('third');
+  expect(await last).toBe('third');
+});
