@@ -1,8 +1,24 @@
+import { randomFillSync } from 'node:crypto';
 import { v7 } from 'uuid';
 
-/** Time-ordered, so that new rows land at the end of their indexes. */
+const pool = Buffer.alloc(16 * 256);
+const last = { used: pool.length, msecs: 0, seq: 0 };
+
+/** Asking the system for each id's bytes would be a twentieth of the work of creating a user. */
+function randomBytes(): Buffer {
+  if (last.used === pool.length) {
+    randomFillSync(pool);
+    last.used = 0;
+  }
+  return pool.subarray(last.used, (last.used += 16));
+}
+
+/** Time-ordered, so that new rows land at the end of their indexes, and rising within a process. */
 export function newId(): string {
-  return v7();
+  const now = Date.now();
+  last.seq = now > last.msecs ? randomBytes().readUInt32BE() >>> 1 : last.seq + 1;
+  last.msecs = Math.max(now, last.msecs);
+  return v7({ msecs: last.msecs, seq: last.seq, random: randomBytes() });
 }
 
 /** PostgreSQL rejects anything else in a uuid column, so outside text is tested first. */

@@ -1,6 +1,6 @@
+import { batched } from '@/lib/db/batched';
 import { db } from '@/lib/db/client';
 import { PREPARED } from '@/lib/db/prepared';
-import { sharedRead } from '@/lib/db/shared-read';
 import { type Policy, storedPolicy } from '@/lib/directory/policy/policy';
 import { Problem } from '@/lib/problem';
 import type { Scope, TokenActor } from '../actor';
@@ -35,7 +35,7 @@ function refusalOf({ name, issued, expiresAt, revokedAt }: Row): Problem | undef
   return new Problem('unauthenticated', `The token "${name}" expired at ${when}. ${advice}`);
 }
 
-const readToken = sharedRead(
+const readToken = batched<void, Row[]>(
   (hash) => db().$queryRaw<Row[]>`${PREPARED}
     SELECT t.account_id AS "accountId", coalesce(t.client_id, t.id) AS id, t.name, t.scopes,
       t.client_id IS NOT NULL AS issued, t.expires_at AS "expiresAt", t.revoked_at AS "revokedAt",

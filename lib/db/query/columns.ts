@@ -9,9 +9,12 @@ export interface ListedUser extends Pick<User, 'id' | 'document' | 'groupCount' 
   updatedAt: Instant;
 }
 
+export function columnOf(field: string): string {
+  return field.replace(/[A-Z]/g, '_$&').toLowerCase();
+}
+
 function columnsOf(fields: string[]): string {
-  const column = (field: string): string => field.replace(/[A-Z]/g, '_$&').toLowerCase();
-  return fields.map((field) => `r."${column(field)}" AS "${field}"`).join(', ');
+  return fields.map((field) => `r."${columnOf(field)}" AS "${field}"`).join(', ');
 }
 
 /** Making a `Date` only to print it would be a tenth of the work of a page. */
@@ -26,6 +29,9 @@ export const COLUMNS = {
   listedUser: Prisma.raw(`${columnsOf(['id', 'document', 'groupCount', 'version'])},
     ${printed('created_at')} AS "createdAt", ${printed('updated_at')} AS "updatedAt"`),
 };
+
+/** Given IS NULL and no statistics, the planner would walk the index of live names. */
+export const IS_LIVE = Prisma.raw('num_nonnulls(deleted_at) < 1');
 
 /** A query's rows as one JSON text, which Prisma hands on without visiting each value. */
 export function asJsonText(rows: Prisma.Sql): Prisma.Sql {

@@ -1,7 +1,7 @@
 import { isId } from '@/lib/ids';
+import { batched } from '../batched';
 import { Prisma, type User, db } from '../client';
 import { PREPARED } from '../prepared';
-import { sharedRead } from '../shared-read';
 import { COLUMNS, type ListedUser, asJsonText } from './columns';
 
 const { sql } = Prisma;
@@ -20,7 +20,7 @@ export function fromUsers(accountId: string, ids: string[]): Prisma.Sql {
   return usersWith(accountId, ids.filter(isId), sql`id = key::uuid`);
 }
 
-const readByName = sharedRead(async (accountId, keys) => {
+const readByName = batched(async (accountId, keys: string[]) => {
   const named = usersWith(accountId, keys, sql`user_name_key = key AND deleted_at IS NULL`);
   const [{ users }] = await db().$queryRaw<[{ users: string }]>`${PREPARED}
     SELECT ${asJsonText(sql`SELECT key, ${COLUMNS.listedUser} ${named}`)} AS users`;
@@ -28,8 +28,8 @@ const readByName = sharedRead(async (accountId, keys) => {
   return new Map(rows.map(({ key, ...user }) => [key, user]));
 });
 
-const readById = sharedRead(
-  (accountId, ids) => db().$queryRaw<User[]>`${PREPARED}
+const readById = batched(
+  (accountId, ids: string[]) => db().$queryRaw<User[]>`${PREPARED}
     SELECT ${COLUMNS.user} ${fromUsers(accountId, ids)}`,
 );
 

@@ -1,18 +1,21 @@
 import { Prisma, db } from '../client';
 import { PREPARED } from '../prepared';
-import { COLUMNS, type ListedUser, asJsonText } from './columns';
+import { COLUMNS, IS_LIVE, type ListedUser, asJsonText } from './columns';
 
 export const BLOCK = Prisma.raw('1024');
 /** How many rows beyond one a block may gather before a reader adds them up. */
 const SLACK = 256;
-/** A plain IS NULL would offer the planner the index of live names, which is in another order. */
-const IS_LIVE = Prisma.raw('num_nonnulls(deleted_at) < 1');
 
-/** Counts the user whose `seq` the query `written` returns in or out of the account's list. */
-export function tallyUser(accountId: string, users: 1 | -1): Prisma.Sql {
+/**
+ * Counts users in or out of the account's list: `users` selects each one's `seq`, and a `tally` of
+ * 1, 0 or -1. Each connection adds to a row of its own, so writers never wait for one another.
+ */
+export function tallyUsers(accountId: string, users: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
-    INSERT INTO user_tallies (account_id, block, users)
-    SELECT ${accountId}::uuid, seq / ${BLOCK}, ${users} FROM written`;
+    INSERT INTO user_tallies AS t (account_id, block, id, users)
+    SELECT ${accountId}::uuid, seq / ${BLOCK}, lpad(to_hex(pg_backend_pid()), 32, '0')::uuid, sum(tally)
+    FROM (${users}) counted WHERE tally <> 0 GROUP BY 2
+    ON CONFLICT (account_id, block, id) DO UPDATE SET users = t.users + excluded.users`;
 }
 
 /** One statement, so every reader sees the same sums before and after it. */

@@ -1,6 +1,7 @@
 import type { Actor } from '@/lib/access/actor';
 import { type Permission, authorize } from '@/lib/access/permissions';
 import type { Group } from '@/lib/db/client';
+import type { Change } from '@/lib/history/event-types';
 import { recordEvents } from '@/lib/history/record-event';
 import type { MemberStep } from '@/lib/scim';
 import type { Policy } from '../policy/policy';
@@ -9,16 +10,24 @@ import type { WriteOptions } from '../users/change-user';
 import { documentOf } from '../users/user-state';
 import { checkVersion } from '../versions';
 import { findGroup } from './find-group';
-import { withMembershipLock } from './membership-lock';
+import { inMembershipTurn, withMembershipLock } from './membership-lock';
+import { moveOneMember } from './move-one-member';
 import { planMembers } from './plan-members';
 import { type GroupState, groupChanges, groupEvent, saveGroup } from './save-group';
 import { updateMembers } from './update-members';
 import { writeMembers } from './write-members';
 
+/** Says what a group becomes. It may run twice. */
 export type GroupEdit = (
   group: Group,
   policy: Policy,
 ) => Partial<GroupState> & { members?: MemberStep[] };
+
+interface Decision {
+  after: GroupState;
+  members: MemberStep[];
+  changes: Change[];
+}
 
 /** The one way to change an existing group: its attributes, its members or the roles it grants. */
 export async function changeGroup(
@@ -32,12 +41,25 @@ export async function changeGroup(
   const policy = await policyOf(actor, options.tx);
   const { accountId } = actor;
 
-  return withMembershipLock(accountId, options.tx, async (tx) => {
-    const current = await findGroup(actor, id, tx);
+  function decide(current: Group): Decision {
     checkVersion(current.version, options);
     const before = { document: documentOf(current), roles: current.roles };
     const { members = [], ...after } = { ...before, ...edit(current, policy) };
-    const changes = groupChanges(before, after);
+    return { after, members, changes: groupChanges(before, after) };
+  }
+
+  async function inOneStatement(): Promise<Group | undefined> {
+    const current = await findGroup(actor, id);
+    const { members, changes } = decide(current);
+    return changes.length === 0 ? moveOneMember(actor, current, members) : undefined;
+  }
+
+  const moved = !options.tx && (await inMembershipTurn(accountId, inOneStatement));
+  if (moved) return moved;
+
+  return withMembershipLock(accountId, options.tx, async (tx) => {
+    const current = await findGroup(actor, id, tx);
+    const { after, members, changes } = decide(current);
     const plan = await planMembers(tx, actor, current, members);
     const { joined, left } = await writeMembers(tx, accountId, id, plan, options.warn);
     if (changes.length + joined.length + left.length === 0) return current;
@@ -55,7 +77,10 @@ export async function changeGroup(
     await updateMembers(tx, actor, group, left, -1);
     await updateMembers(tx, actor, group, joined, 1);
     if (remapped) {
-      const all = await tx.membership.findMany({ where: { accountId, groupId: id } });
+      const all = await tx.membership.findMany({
+        where: { accountId, groupId: id },
+        select: { userId: true },
+      });
       const userIds = all.map(({ userId }) => userId);
       await updateMembers(tx, actor, group, userIds, 0);
     }

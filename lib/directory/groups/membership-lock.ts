@@ -1,6 +1,19 @@
-import { type Db, transaction } from '@/lib/db/client';
+import { type Db, Prisma, transaction } from '@/lib/db/client';
 import { PREPARED } from '@/lib/db/prepared';
 import { inTurn } from '@/lib/turns';
+
+/** The call that takes the lock until the transaction ends. */
+export function takeLock(accountId: string): Prisma.Sql {
+  return Prisma.sql`pg_advisory_xact_lock(hashtextextended(${accountId}, 0))`;
+}
+
+/** Work that is going to take the lock waits here first, where it holds no connection. */
+export function inMembershipTurn<Result>(
+  accountId: string,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  return inTurn(`memberships ${accountId}`, 1, work);
+}
 
 /**
  * Runs work that changes groups or memberships, one transaction at a time in each account. Such
@@ -13,8 +26,8 @@ export function withMembershipLock<Result>(
   work: (tx: Db) => Promise<Result>,
 ): Promise<Result> {
   const locked = async (tx: Db): Promise<Result> => {
-    await tx.$executeRaw`${PREPARED} SELECT pg_advisory_xact_lock(hashtextextended(${accountId}, 0))`;
+    await tx.$executeRaw`${PREPARED} SELECT ${takeLock(accountId)}`;
     return work(tx);
   };
-  return outer ? locked(outer) : inTurn(`memberships ${accountId}`, 1, () => transaction(locked));
+  return outer ? locked(outer) : inMembershipTurn(accountId, () => transaction(locked));
 }

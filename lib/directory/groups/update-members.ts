@@ -1,6 +1,8 @@
 import type { Actor } from '@/lib/access/actor';
 import { ROLES } from '@/lib/access/roles';
 import type { Db, User } from '@/lib/db/client';
+import { PREPARED } from '@/lib/db/prepared';
+import { fromUsers } from '@/lib/db/query/user-by-key';
 import { type EventDraft, recordEvents } from '@/lib/history/record-event';
 import { Problem } from '@/lib/problem';
 import { roleChanges } from '../users/user-state';
@@ -33,24 +35,23 @@ export async function updateMembers(
   step: 1 | 0 | -1,
 ): Promise<void> {
   for (let start = 0; start < userIds.length; start += BATCH) {
-    const users = await tx.$queryRaw<Updated[]>`
+    // The account is joined, not named: statistics that do not know it would make this quadratic.
+    const users = await tx.$queryRaw<Updated[]>`${PREPARED}
       WITH granted AS MATERIALIZED (
-        SELECT u.id, u.group_roles AS before, ARRAY (
+        SELECT r.account_id, r.id, r.group_roles AS before, ARRAY (
           SELECT role FROM unnest(${[...ROLES]}::text[]) WITH ORDINALITY AS roles (role, place)
           WHERE role = ANY (ARRAY (
             SELECT unnest(g.roles)
             FROM memberships m JOIN groups g ON g.account_id = m.account_id AND g.id = m.group_id
-            WHERE m.account_id = u.account_id AND m.user_id = u.id))
+            WHERE m.account_id = r.account_id AND m.user_id = r.id))
           ORDER BY place) AS after
-        FROM users u
-        WHERE u.account_id = ${actor.accountId}::uuid
-          AND u.id = ANY (${userIds.slice(start, start + BATCH)}::uuid[])
+        ${fromUsers(actor.accountId, userIds.slice(start, start + BATCH))}
       )
       UPDATE users u
       SET version = version + 1, updated_at = now(), group_count = group_count + ${step},
         group_roles = granted.after
       FROM granted
-      WHERE u.account_id = ${actor.accountId}::uuid AND u.id = granted.id
+      WHERE u.account_id = granted.account_id AND u.id = granted.id
         AND (${step !== 0} OR granted.before <> granted.after)
       RETURNING u.id, label, version, direct_roles AS "directRoles", is_owner AS "isOwner",
         group_roles AS "groupRoles", granted.before AS "groupRolesBefore"`;

@@ -2,12 +2,14 @@ import type { Actor } from '@/lib/access/actor';
 import type { Db, User } from '@/lib/db/client';
 import { violates } from '@/lib/db/failures';
 import type { Change } from '@/lib/history/event-types';
-import { insertEvents } from '@/lib/history/record-event';
+import { signedEvent } from '@/lib/history/record-event';
 import { Problem } from '@/lib/problem';
+import { storable } from '@/lib/text';
 import type { Policy } from '../policy/policy';
 import { derivedColumns } from './derived-columns';
+import type { UserRow } from './store-users';
 import { NOBODY, type UserState, stateOf, userChanges, userEventType } from './user-state';
-import { type UserRow, writeUser } from './write-user';
+import { writeUser } from './write-user';
 
 interface Save {
   id: string;
@@ -63,6 +65,7 @@ export async function saveUser(tx: Db, actor: Actor, save: Save): Promise<User |
   const row: UserRow = {
     ...after,
     ...columns,
+    suspensionReason: after.suspensionReason && storable(after.suspensionReason),
     accountId: actor.accountId,
     id,
     externalIdClaim: await claimExternalId(tx, actor.accountId, columns.externalId, save),
@@ -71,7 +74,7 @@ export async function saveUser(tx: Db, actor: Actor, save: Save): Promise<User |
     createdAt: before?.createdAt ?? now,
     updatedAt: now,
   };
-  const event = {
+  const event = signedEvent(actor, {
     type: userEventType(previous, after),
     resourceId: id,
     resourceName: row.label,
@@ -79,9 +82,9 @@ export async function saveUser(tx: Db, actor: Actor, save: Save): Promise<User |
     userId: id,
     userName: row.label,
     changes,
-  };
+  });
   try {
-    return await writeUser(tx, before, row, (when) => insertEvents(actor, [event], when));
+    return await writeUser(tx, { before, row, event });
   } catch (error) {
     if (violates(error, 'users_user_name_unique')) throw taken('userName', row.userName);
     if (violates(error, 'users_external_id_unique')) throw taken('externalId', row.externalId);

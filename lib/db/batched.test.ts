@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { sharedRead } from './shared-read';
+import { batched } from './batched';
 
 function reader() {
   const reads: { asked: string; end: (value: string) => void; fail: (error: Error) => void }[] = [];
-  const read = sharedRead(
+  const read = batched(
     (lane, keys) =>
       new Promise<string>((end, fail) =>
         reads.push({ asked: `${lane}:${keys.join()}`, end, fail }),
@@ -15,9 +15,9 @@ function reader() {
 test('callers in one lane share a read of all their keys, and other lanes have their own', async () => {
   const { read, reads, asked } = reader();
   const answers = Promise.all([read('a', '1'), read('b', '1'), read('a', '2'), read('a', '1')]);
-  await expect.poll(asked).toEqual(['a:1,2', 'b:1']);
+  await expect.poll(asked).toEqual(['a:1,2,1', 'b:1']);
   for (const { asked, end } of reads) end(asked);
-  expect(await answers).toEqual(['a:1,2', 'b:1', 'a:1,2', 'a:1,2']);
+  expect(await answers).toEqual(['a:1,2,1', 'b:1', 'a:1,2,1', 'a:1,2,1']);
 });
 
 test('whoever asks during a read gets the next one, even if that read fails', async () => {
@@ -35,4 +35,10 @@ test('whoever asks during a read gets the next one, even if that read fails', as
   await expect.poll(asked).toEqual(['a:1', 'a:1,2', 'a:3']);
   reads[2].end('third');
   expect(await last).toBe('third');
+});
+
+test('a crowd is served a hundred at a time', async () => {
+  const size = batched(async (_lane, items) => items.length);
+  const sizes = await Promise.all(Array.from({ length: 230 }, () => size('a', 0)));
+  expect(sizes).toEqual([...Array(200).fill(100), ...Array(30).fill(30)]);
 });

@@ -1,0 +1,47 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+/** Keeps a statement small, whatever the number of connections. */
+const MAX_ITEMS = 100;
+
+interface Batch<Item, Result> {
+  items: Item[];
+  isOpen: boolean;
+  result: Promise<Result>;
+}
+
+/**
+ * Lets the callers who ask in one lane at about the same time share a statement, which `run` makes
+ * for all their items. Each gets one that began after it asked, never one already under way, so a
+ * read is as fresh as one of its own. A caller who is alone waits for nobody.
+ */
+export function batched<Item, Result>(
+  run: (lane: string, items: Item[]) => Promise<Result>,
+): (lane: string, item: Item) => Promise<Result> {
+  const latest = new Map<string, Batch<Item, Result>>();
+
+  function open(lane: string, earlier?: Batch<Item, Result>): Batch<Item, Result> {
+    const items: Item[] = [];
+    async function inTurn(): Promise<Result> {
+      if (earlier) await earlier.result.catch(() => {});
+      // One ends this turn of the event loop, and the other reads the requests that have arrived.
+      await nextTurn();
+      await nextTurn();
+      batch.isOpen = false;
+      try {
+        return await run(lane, items);
+      } finally {
+        if (latest.get(lane) === batch) latest.delete(lane);
+      }
+    }
+    const batch: Batch<Item, Result> = { items, isOpen: true, result: inTurn() };
+    latest.set(lane, batch);
+    return batch;
+  }
+
+  return (lane, item) => {
+    const last = latest.get(lane);
+    const batch = last?.isOpen && last.items.length < MAX_ITEMS ? last : open(lane, last);
+    batch.items.push(item);
+    return batch.result;
+  };
+}
