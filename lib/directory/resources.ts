@@ -1,7 +1,7 @@
 import type { Group } from '@/lib/db/client';
-import type { Instant, ListedUser } from '@/lib/db/query/columns';
+import type { Instant, ListedUser } from '@/lib/db/query/user-lines';
 import type { JsonObject } from '@/lib/json';
-import { GROUP, USER, schemasOf, shapeRoles, withDerivedName } from '@/lib/scim';
+import { GROUP, schemasOf, shapeRoles, shownAttributes } from '@/lib/scim';
 import { scimUrl } from '@/lib/urls';
 import type { Related } from './groups/memberships-of';
 import { consoleLink } from './policy/console-link';
@@ -61,16 +61,27 @@ export function userResource(
   groups: Related[] | undefined,
   policy: Policy,
 ): JsonObject {
-  const { roles: stored, ...document } = withDerivedName(documentOf(user));
+  const attributes =
+    'document' in user ? shownAttributes(documentOf(user)) : (JSON.parse(user.shown) as JsonObject);
+  const { schemas = [], roles: stored, ...others } = attributes;
   const roles = shapeRoles(stored, policy.roleShape);
   return {
-    schemas: schemasOf(USER, document),
+    schemas,
     id: user.id,
-    ...document,
+    ...others,
     ...(roles !== undefined && { roles }),
     ...(policy.consoleLinks && { profileURL: consoleLink(user.id) }),
     ...readOnlyOfUser(user, groups, policy),
   };
+}
+
+/** `userResource` as JSON. Unless the policy reshapes them, stored attributes go out unparsed. */
+export function userJson(user: ListedUser, groups: Related[] | undefined, policy: Policy): string {
+  if ('document' in user || policy.roleShape !== 'objects' || policy.consoleLinks) {
+    return JSON.stringify(userResource(user, groups, policy));
+  }
+  const readOnly = JSON.stringify(readOnlyOfUser(user, groups, policy));
+  return `${user.shown.slice(0, -1)},${readOnly.slice(1)}`;
 }
 
 export function groupResource(group: Group, members: Related[] = []): JsonObject {

@@ -21,6 +21,8 @@ export interface Call {
 export interface Reply {
   status: number;
   body?: JsonObject;
+  /** The `Resources` of a list, each as JSON. They complete the body. */
+  resources?: string[];
   /** The user or group that the call was about. */
   resource?: { id: string; location: string; version: number };
 }

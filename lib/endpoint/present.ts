@@ -1,7 +1,7 @@
 import type { Group, User } from '@/lib/db/client';
-import type { ListedUser } from '@/lib/db/query/columns';
+import type { ListedUser } from '@/lib/db/query/user-lines';
 import { groupsOfUsers, membersOfGroups } from '@/lib/directory/groups/memberships-of';
-import { groupResource, locationOf, userResource } from '@/lib/directory/resources';
+import { groupResource, locationOf, userJson, userResource } from '@/lib/directory/resources';
 import type { JsonObject } from '@/lib/json';
 import { GROUP, type Query, USER, isReturned, parseProjection, project } from '@/lib/scim';
 import type { Call, Reply } from './call';
@@ -18,7 +18,11 @@ export function selectionOf({ query }: Call): Selection {
   return { attributes: names('attributes'), excludedAttributes: names('excludedattributes') };
 }
 
-export async function presentUsers(
+export function serialised(resources: JsonObject[]): string[] {
+  return resources.map((resource) => JSON.stringify(resource));
+}
+
+async function presentUsers(
   { actor, policy }: Call,
   users: ListedUser[],
   { attributes, excludedAttributes }: Selection,
@@ -26,6 +30,19 @@ export async function presentUsers(
   const projection = parseProjection(USER, attributes, excludedAttributes);
   const groups = await groupsOfUsers(actor, isReturned(projection, 'groups') ? users : []);
   return users.map((user) => project(userResource(user, groups.get(user.id), policy), projection));
+}
+
+/** `presentUsers` as JSON, which is far quicker for whole users. */
+export async function serialiseUsers(
+  call: Call,
+  users: ListedUser[],
+  selection: Selection,
+): Promise<string[]> {
+  if (selection.attributes || selection.excludedAttributes) {
+    return serialised(await presentUsers(call, users, selection));
+  }
+  const groups = await groupsOfUsers(call.actor, users);
+  return users.map((user) => userJson(user, groups.get(user.id), call.policy));
 }
 
 export async function presentGroups(

@@ -1,5 +1,5 @@
 import { unescape } from 'node:querystring';
-import { type Json, type JsonObject, isJsonObject } from '@/lib/json';
+import { type Json, isJsonObject } from '@/lib/json';
 import { storable, truncate } from '@/lib/text';
 
 const MAX_BODY = 32_768;
@@ -47,15 +47,12 @@ export function loggableBody(text: string | undefined, parsed?: Json): string | 
   return capped(JSON.stringify(scrub(parsed)), MAX_BODY);
 }
 
-/** An answer as the log keeps it. */
-export function loggableReply(text: string | undefined, body?: JsonObject): string | undefined {
-  const isPage = Array.isArray(body?.Resources) && body.Resources.length > SHORT_LIST;
-  if (!text || !isPage) return loggableBody(text, body);
-  // In a resource, a secret comes after its name, so only the part that is kept need be searched.
-  return capped(
-    SUSPECT.test(text.slice(0, MAX_PAGE)) ? JSON.stringify(scrub(body)) : text,
-    MAX_PAGE,
-  );
+/** An answer as the log keeps it. `listed` is the number of resources in a list. */
+export function loggableReply(text: string, listed = 0): string {
+  const length = listed > SHORT_LIST ? MAX_PAGE : MAX_BODY;
+  // In an answer, a secret comes after its name, so only the part that is kept need be searched.
+  if (!SUSPECT.test(text.slice(0, length))) return capped(text, length);
+  return capped(JSON.stringify(scrub(JSON.parse(text) as Json)), length);
 }
 
 /** A path and query as the log keeps them. */

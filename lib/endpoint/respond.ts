@@ -17,6 +17,11 @@ function mediaType(accept: string | null): string {
   return plain ? 'application/json' : 'application/scim+json';
 }
 
+export function textOf({ body, resources }: Reply): string | undefined {
+  const text = body && JSON.stringify(body);
+  return text && resources ? `${text.slice(0, -1)},"Resources":[${resources.join()}]}` : text;
+}
+
 export interface Answer {
   requestId: string;
   reply: Reply;

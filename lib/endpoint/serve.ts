@@ -13,7 +13,7 @@ import { limitRate, takeTurn } from './rate-limit';
 import { readBody } from './read-body';
 import { loggableBody, loggablePath, loggableReply } from './redact';
 import { logRequest } from './request-log';
-import { respond } from './respond';
+import { respond, textOf } from './respond';
 import { SCIM_BASE, type Target, targetOf } from './target';
 import { collectWarnings } from './warnings';
 
@@ -74,7 +74,7 @@ export async function serve(request: Incoming, route: Route): Promise<Outgoing> 
     reply = errorReply(problem, token?.actor.policy);
   }
 
-  const text = reply.body && JSON.stringify(reply.body);
+  const text = textOf(reply);
   if (token && isWorthLogging(token)) {
     logRequest({
       accountId: token.actor.accountId,
@@ -91,7 +91,7 @@ export async function serve(request: Incoming, route: Route): Promise<Outgoing> 
       problem: problem && detailOf(problem),
       warnings: warnings.list(),
       requestBody: loggableBody(received, body),
-      responseBody: loggableReply(text, reply.body),
+      responseBody: text && loggableReply(text, reply.resources?.length),
       createdAt,
     });
   }

@@ -2,7 +2,7 @@ export { resourceTypes } from './discovery/resource-types';
 export { schemaDefinitions } from './discovery/schema-definitions';
 export { serviceProviderConfig } from './discovery/service-provider-config';
 export { checkLimits } from './document/check-limits';
-export { primaryEmail, schemasOf, withDerivedName } from './document/derived';
+export { primaryEmail, schemasOf, shownAttributes, withDerivedName } from './document/derived';
 export { foldDocument } from './document/fold-document';
 export { patchGroup, readGroup } from './document/group';
 export { roleNames, shapeRoles, withRole } from './document/roles';

@@ -2,7 +2,8 @@ import { isId } from '@/lib/ids';
 import { batched } from '../batched';
 import { Prisma, type User, db } from '../client';
 import { PREPARED } from '../prepared';
-import { COLUMNS, type ListedUser, asJsonText } from './columns';
+import { COLUMNS } from './columns';
+import { type ListedUser, USER_LINE, userOfLine } from './user-lines';
 
 const { sql } = Prisma;
 
@@ -22,10 +23,9 @@ export function fromUsers(accountId: string, ids: string[]): Prisma.Sql {
 
 const readByName = batched(async (accountId, keys: string[]) => {
   const named = usersWith(accountId, keys, sql`user_name_key = key AND deleted_at IS NULL`);
-  const [{ users }] = await db().$queryRaw<[{ users: string }]>`${PREPARED}
-    SELECT ${asJsonText(sql`SELECT key, ${COLUMNS.listedUser} ${named}`)} AS users`;
-  const rows = JSON.parse(users) as (ListedUser & { key: string })[];
-  return new Map(rows.map(({ key, ...user }) => [key, user]));
+  const rows = await db().$queryRaw<{ key: string; line: string }[]>`${PREPARED}
+    SELECT key, ${USER_LINE} AS line ${named}`;
+  return new Map(rows.map(({ key, line }) => [key, userOfLine(line)]));
 });
 
 const readById = batched(

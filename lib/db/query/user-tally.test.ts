@@ -18,6 +18,14 @@ test('pages by offset agree with the rows through gaps, deletions and compaction
   for (const id of [ids[0]!, ...ids.slice(65, 75)]) await deleteUser(idp, id);
   await restoreUser(idp, ids[70]!);
 
+  // As many connections would, this leaves more rows than a reader lets stand.
+  const parts = Array.from({ length: 300 }, (_, at) => ({
+    accountId,
+    block: 0,
+    users: at % 2 ? 1 : -1,
+  }));
+  await db().userTally.createMany({ data: parts });
+
   const live = await db().user.findMany({
     where: { accountId, deletedAt: null },
     orderBy: { seq: 'asc' },

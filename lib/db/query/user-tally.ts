@@ -1,6 +1,7 @@
 import { Prisma, db } from '../client';
 import { PREPARED } from '../prepared';
-import { COLUMNS, IS_LIVE, type ListedUser, asJsonText } from './columns';
+import { IS_LIVE } from './columns';
+import { type ListedUser, USER_LINE, userOfLine } from './user-lines';
 
 export const BLOCK = Prisma.raw('1024');
 /** How many rows beyond one a block may gather before a reader adds them up. */
@@ -50,13 +51,13 @@ export async function sliceOfUsers(
   count: number,
 ): Promise<Slice> {
   const slice = Prisma.sql`
-    SELECT ${COLUMNS.listedUser} FROM (
+    SELECT string_agg(${USER_LINE}, E'\\n') FROM (
       SELECT * FROM users
       WHERE account_id = ${accountId}::uuid AND seq >= place.from_seq AND seq < place.to_seq
         AND ${IS_LIVE}
       ORDER BY seq LIMIT (SELECT ${count}::bigint) OFFSET place.skip) r`;
-  const [{ users, total, surplus }] = await db().$queryRaw<
-    [{ users: string; total: number; surplus: number }]
+  const [{ lines, total, surplus }] = await db().$queryRaw<
+    [{ lines: string | null; total: number; surplus: number }]
   >`${PREPARED}
     WITH blocks AS (
       SELECT block, count(*) AS parts, sum(users) AS users,
@@ -68,7 +69,7 @@ export async function sliceOfUsers(
         (max(block) FILTER (WHERE start < ${count}::bigint) + 1) * ${BLOCK} AS to_seq,
         -max(start) FILTER (WHERE start <= 0) AS skip
       FROM blocks)
-    SELECT total, surplus, ${asJsonText(slice)} AS users FROM place`;
+    SELECT total, surplus, (${slice}) AS lines FROM place`;
   if (surplus > SLACK) await compact(accountId);
-  return { rows: JSON.parse(users) as ListedUser[], total };
+  return { rows: lines?.split('\n').map(userOfLine) ?? [], total };
 }

@@ -1,19 +1,25 @@
 import { beforeAll, expect, test } from 'vitest';
 import type { Actor } from '@/lib/access/actor';
 import { db } from '@/lib/db/client';
-import type { ListedUser } from '@/lib/db/query/columns';
+import type { ListedUser } from '@/lib/db/query/user-lines';
 import type { JsonObject } from '@/lib/json';
 import { parseQuery } from '@/lib/scim';
 import { newAccount } from '@/tests/support/fixtures';
 import { createGroup } from '../groups/create-group';
+import { STANDARD_POLICY } from '../policy/policy';
+import { userResource } from '../resources';
 import { deleteUser } from '../users/delete-user';
 import { queryGroups } from './query-groups';
 import { queryUsers } from './query-users';
 
 let actor: Actor;
-let users: ListedUser[];
-const list = (request: JsonObject, by = actor): ReturnType<typeof queryUsers> =>
-  queryUsers(by, parseQuery(request));
+let users: JsonObject[];
+const shown = (rows: ListedUser[]) => rows.map((row) => userResource(row, [], STANDARD_POLICY));
+
+async function list(request: JsonObject, by = actor) {
+  const page = await queryUsers(by, parseQuery(request));
+  return { ...page, rows: shown(page.rows) };
+}
 
 beforeAll(async () => {
   const account = await newAccount();
@@ -22,23 +28,9 @@ beforeAll(async () => {
   await deleteUser(actor, (await account.addUser({ userName: 'gone' })).id);
   await (await newAccount()).addUser({ userName: 'ada' });
   const where = { accountId: actor.accountId, deletedAt: null };
-  const rows = await db().user.findMany({
-    where,
-    select: {
-      id: true,
-      document: true,
-      groupCount: true,
-      version: true,
-      createdAt: true,
-      updatedAt: true,
-    },
-    orderBy: { seq: 'asc' },
-  });
-  users = rows.map((row) => ({
-    ...row,
-    createdAt: row.createdAt.toISOString(),
-    updatedAt: row.updatedAt.toISOString(),
-  }));
+  users = await db()
+    .user.findMany({ where, orderBy: { seq: 'asc' } })
+    .then(shown);
 });
 
 test.each<[JsonObject, number[], number]>([

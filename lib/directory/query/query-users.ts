@@ -1,6 +1,6 @@
 import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
-import type { ListedUser } from '@/lib/db/query/columns';
+import type { ListedUser } from '@/lib/db/query/user-lines';
 import { selectPage, type Page } from '@/lib/db/query/select-page';
 import { usersTable } from '@/lib/db/query/tables';
 import { userByName } from '@/lib/db/query/user-by-key';

@@ -1,6 +1,13 @@
 import type { User } from '@/lib/db/client';
 import { type JsonObject, isJsonObject } from '@/lib/json';
-import { USER, foldDocument, primaryEmail, roleNames, withDerivedName } from '@/lib/scim';
+import {
+  USER,
+  foldDocument,
+  primaryEmail,
+  roleNames,
+  shownAttributes,
+  withDerivedName,
+} from '@/lib/scim';
 import { fold } from '@/lib/scim/fold';
 import { truncate } from '@/lib/text';
 import { uniqueKey } from '../keys';
@@ -18,6 +25,7 @@ type DerivedColumns = Pick<
   | 'emailKey'
   | 'directRoles'
   | 'folded'
+  | 'shown'
   | 'searchText'
 >;
 
@@ -45,6 +53,7 @@ export function derivedColumns(document: JsonObject): DerivedColumns {
     emailKey: email ? truncate(fold(email), 512) : null,
     directRoles: roleNames(document),
     folded: foldDocument(USER, document),
+    shown: JSON.stringify(shownAttributes(document)),
     searchText: truncate([...new Set(words.map(fold))].join('\n'), 2000),
   };
 }

@@ -29,6 +29,7 @@ const TYPES = {
   labelKey: 'text',
   emailKey: 'text',
   directRoles: 'text[]',
+  shown: 'text',
   searchText: 'text',
   groupRoles: 'text[]',
   groupCount: 'int',

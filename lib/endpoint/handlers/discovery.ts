@@ -3,6 +3,7 @@ import { Problem } from '@/lib/problem';
 import { resourceTypes, schemaDefinitions, serviceProviderConfig } from '@/lib/scim';
 import { scimUrl, tokenUrl } from '@/lib/urls';
 import type { Call, Handler } from '../call';
+import { serialised } from '../present';
 import type { Actions } from '../route';
 import { listReply } from './lists';
 
@@ -16,7 +17,7 @@ function catalogue(kind: string, entries: (call: Call) => JsonObject[]): Actions
   const get: Handler = (call) => {
     refuseFilter(call);
     const all = entries(call);
-    if (!call.id) return listReply(all);
+    if (!call.id) return listReply(serialised(all));
     const ids = all.map(({ id }) => id as string);
     const body = all[ids.findIndex((id) => id.toLowerCase() === call.id.toLowerCase())];
     if (body) return { status: 200, body };

@@ -5,14 +5,14 @@ import { type JsonObject, isJsonObject } from '@/lib/json';
 import { Problem } from '@/lib/problem';
 import { type Query, URNS, parseQuery } from '@/lib/scim';
 import type { Call, Handler, Reply } from '../call';
-import { presentGroups, presentUsers } from '../present';
+import { presentGroups, serialiseUsers, serialised } from '../present';
 import { type Actions, noSuchEndpoint } from '../route';
 
 type Lister = (call: Call, query: Query) => Promise<Reply>;
 
 /** RFC 7644, 3.4.2. A page reached by cursor has no index (RFC 9865, 2). */
 export function listReply(
-  resources: JsonObject[],
+  resources: string[],
   page: { total: number; nextCursor?: string } = { total: resources.length },
   query: Pick<Query, 'startIndex' | 'cursor'> = { startIndex: 1 },
 ): Reply {
@@ -22,19 +22,18 @@ export function listReply(
     ...(query.cursor === undefined && { startIndex: query.startIndex }),
     itemsPerPage: resources.length,
     ...(page.nextCursor && { nextCursor: page.nextCursor }),
-    Resources: resources,
   };
-  return { status: 200, body };
+  return { status: 200, body, resources };
 }
 
 export const listUsers: Lister = async (call, query) => {
   const page = await queryUsers(call.actor, query);
-  return listReply(await presentUsers(call, page.rows, query), page, query);
+  return listReply(await serialiseUsers(call, page.rows, query), page, query);
 };
 
 export const listGroups: Lister = async (call, query) => {
   const page = await queryGroups(call.actor, query);
-  return listReply(await presentGroups(call, page.rows, query), page, query);
+  return listReply(serialised(await presentGroups(call, page.rows, query)), page, query);
 };
 
 const listAll: Lister = async (call, query) => {
@@ -42,8 +41,8 @@ const listAll: Lister = async (call, query) => {
   const users = page.rows.flatMap((row) => ('user' in row ? [row.user] : []));
   const groups = page.rows.flatMap((row) => ('group' in row ? [row.group] : []));
   const shown = {
-    user: await presentUsers(call, users, query),
-    group: await presentGroups(call, groups, query),
+    user: await serialiseUsers(call, users, query),
+    group: serialised(await presentGroups(call, groups, query)),
   };
   const inOrder = page.rows.flatMap((row) => shown['user' in row ? 'user' : 'group'].splice(0, 1));
   return listReply(inOrder, page, query);

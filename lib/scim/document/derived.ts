@@ -1,6 +1,6 @@
 import { isJsonObject, type JsonObject } from '@/lib/json';
 import { isPrimary } from '../patch/primary';
-import type { ResourceType } from '../schema/registry';
+import { type ResourceType, USER } from '../schema/registry';
 import { isUrn } from '../schema/resolve-path';
 import { asList, valueAt } from '../values';
 
@@ -31,5 +31,10 @@ export function primaryEmail(document: JsonObject): string | undefined {
 }
 
 export function schemasOf(type: ResourceType, resource: JsonObject): string[] {
-  return [type.schema.id, ...Object.keys(resource).filter(isUrn)];
+  return [type.schema.id, ...Object.keys(resource).filter(isUrn).sort()];
+}
+
+/** A user's attributes as SCIM shows them. They are stored, so a change here needs a migration. */
+export function shownAttributes(document: JsonObject): JsonObject {
+  return { schemas: schemasOf(USER, document), ...withDerivedName(document) };
 }
