@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { issueSetupLink } from '@/lib/access/links/issue-setup-link';
 import { hasDatabaseSecret, OTHER_SECRET } from '@/lib/db/secret-fingerprint';
 import { startJobs } from '@/lib/delivery/jobs/start-jobs';
@@ -30,6 +31,8 @@ async function serveHttp(dev: boolean): Promise<void> {
   );
   await listen(server);
   pinSettings();
+  // With memory to spare, V8 lets the heap grow to four times what is in use before it collects.
+  setFlagsFromString('--heap-growing-percent=100');
   atShutdown(drain);
   if (!dev) captureConsole();
 }
