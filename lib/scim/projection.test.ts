@@ -16,7 +16,7 @@ const extensions = {
   [URNS.enterprise]: { division: 'N', manager: { value: 'm' } },
   [ACME]: { Desk: 4 },
 };
-const ADA = { ...least, schemas: [URNS.user, URNS.enterprise, ACME], ...core, ...extensions };
+const ADA = { ...least, schemas: [URNS.user, ACME, URNS.enterprise], ...core, ...extensions };
 
 test.each<[string[], string[], JsonObject]>([
   [[], ['shoeSize', 'id', 'schemas'], ADA],
