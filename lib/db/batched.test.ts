@@ -42,3 +42,13 @@ test('a crowd is served a hundred at a time', async () => {
   const sizes = await Promise.all(Array.from({ length: 230 }, () => size('a', 0)));
   expect(sizes).toEqual([...Array(200).fill(100), ...Array(30).fill(30)]);
 });
+
+test('a statement that never ends does not stop its lane', async () => {
+  const { read, reads, asked } = reader();
+  void read('a', '1');
+  await expect.poll(asked).toEqual(['a:1']);
+  const later = read('a', '2');
+  await expect.poll(asked, { timeout: 20_000 }).toEqual(['a:1', 'a:2']);
+  reads[1].end('second');
+  expect(await later).toBe('second');
+});

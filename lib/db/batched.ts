@@ -2,11 +2,21 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** Keeps a statement small, whatever the number of connections. */
 const MAX_ITEMS = 100;
+/** A statement that is stuck, on a lock or a dead connection, holds up its lane no longer. */
+const PATIENCE_MS = 1000;
 
 interface Batch<Item, Result> {
   items: Item[];
   isOpen: boolean;
   result: Promise<Result>;
+}
+
+function endOf(statement: Promise<unknown>): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, PATIENCE_MS);
+    const ended = (): void => resolve(clearTimeout(timer));
+    statement.then(ended, ended);
+  });
 }
 
 /**
@@ -22,7 +32,7 @@ export function batched<Item, Result>(
   function open(lane: string, earlier?: Batch<Item, Result>): Batch<Item, Result> {
     const items: Item[] = [];
     async function inTurn(): Promise<Result> {
-      if (earlier) await earlier.result.catch(() => {});
+      if (earlier) await endOf(earlier.result);
       // One ends this turn of the event loop, and the other reads the requests that have arrived.
       await nextTurn();
       await nextTurn();

@@ -2,8 +2,10 @@ import pg from 'pg';
 import { Problem } from '@/lib/problem';
 import { settings } from '@/lib/settings';
 import { embeddedUrl } from './embedded/address';
+import { isProbe } from './prepared';
 
-const CONNECT_TIMEOUT_MS = 10_000;
+/** For connecting, and for a probe's answer. */
+const TIMEOUT_MS = 10_000;
 
 export function databaseUrl(): string {
   const { databaseUrl: external, dataDir } = settings();
@@ -21,7 +23,7 @@ export class Connection extends pg.Client {
     super({
       ...config,
       connectionString: config.connectionString ?? databaseUrl(),
-      connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+      connectionTimeoutMillis: TIMEOUT_MS,
       keepAlive: true,
       keepAliveInitialDelayMillis: 10_000,
       fallback_application_name: 'muster',
@@ -29,5 +31,12 @@ export class Connection extends pg.Client {
     });
     // Its queries fail with the same error. Unheard, the event would end the process.
     this.on('error', () => {});
+  }
+
+  /** Prisma passes on no options. The pool drops a connection whose query has timed out. */
+  override query(config: unknown, ...rest: unknown[]): never {
+    const { text } = config as Partial<pg.QueryConfig>;
+    if (text && isProbe(text)) Object.assign(config as object, { query_timeout: TIMEOUT_MS });
+    return Reflect.apply(super.query, this, [config, ...rest]) as never;
   }
 }

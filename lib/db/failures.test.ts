@@ -1,6 +1,7 @@
 import { once } from 'node:events';
-import { type AddressInfo, createServer, type Socket } from 'node:net';
+import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { authenticateToken } from '@/lib/access/tokens/authenticate-token';
 import { probePort } from '@/lib/system/ports';
 import { emptyDatabase, queryOnce } from '@/tests/support/empty-database';
 import { db, disconnect, pool, transaction } from './client';
@@ -48,6 +49,27 @@ test.each<[string, () => string | Promise<string>]>([
   const verdicts = attempts.map((attempt) => attempt.catch((error) => isOutage(error) || error));
   expect(await Promise.all(verdicts)).toEqual([true, true, true, true]);
 });
+
+test('a database that hangs is an outage too, and the next connection is a new one', async () => {
+  const { hostname, port } = new URL(databaseUrl());
+  const upstreams: Socket[] = [];
+  const relay = createServer((socket) => {
+    const upstream = connect(Number(port), hostname).on('error', () => {});
+    upstreams.push(upstream);
+    socket.on('error', () => {}).on('close', () => upstream.destroy());
+    socket.pipe(upstream).pipe(socket);
+  });
+  await once(relay.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void relay.close());
+  vi.stubEnv('DATABASE_URL', changed({ port: String((relay.address() as AddressInfo).port) }));
+  await disconnect();
+  expect(await authenticateToken('unknown')).toBeUndefined();
+
+  upstreams[0].unpipe();
+  expect(await authenticateToken('unknown').catch(isOutage)).toBe(true);
+  expect(await authenticateToken('unknown')).toBeUndefined();
+  expect(upstreams).toHaveLength(2);
+}, 60_000);
 
 test('a connection lost in a transaction is an outage, and a bad statement is none', async () => {
   const lost = transaction(async (tx) => {

@@ -28,7 +28,7 @@ const PRISMA_CODES = 'P100[0-38]|P101[017]|P2024|P2037';
 const ADAPTER_KINDS = 'DatabaseNotReachable|ConnectionClosed|SocketTimeout|TlsConnectionError';
 /** These come with no code, or with one that means other things too. */
 const MESSAGES =
-  'Connection terminated|is not queryable|timeout expired|not currently accepting connections|Unable to start a transaction';
+  'Connection terminated|is not queryable|timeout expired|Query read timeout|not currently accepting connections|Unable to start a transaction';
 
 const OUTAGE = new RegExp(
   `^(${SQL_STATES}|${SOCKET_CODES}|${PRISMA_CODES}) |"(originalCode":"(${SQL_STATES})|kind":"(${ADAPTER_KINDS}))"|${MESSAGES}`,

@@ -1,6 +1,6 @@
 import { batched } from '@/lib/db/batched';
 import { db } from '@/lib/db/client';
-import { PREPARED } from '@/lib/db/prepared';
+import { PROBE } from '@/lib/db/prepared';
 import { type Policy, storedPolicy } from '@/lib/directory/policy/policy';
 import { Problem } from '@/lib/problem';
 import type { Scope, TokenActor } from '../actor';
@@ -36,7 +36,7 @@ function refusalOf({ name, issued, expiresAt, revokedAt }: Row): Problem | undef
 }
 
 const readToken = batched<void, Row[]>(
-  (hash) => db().$queryRaw<Row[]>`${PREPARED}
+  (hash) => db().$queryRaw<Row[]>`${PROBE}
     SELECT t.account_id AS "accountId", coalesce(t.client_id, t.id) AS id, t.name, t.scopes,
       t.client_id IS NOT NULL AS issued, t.expires_at AS "expiresAt", t.revoked_at AS "revokedAt",
       a.policy

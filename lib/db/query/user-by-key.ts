@@ -1,7 +1,7 @@
 import { isId } from '@/lib/ids';
 import { batched } from '../batched';
 import { Prisma, type User, db } from '../client';
-import { PREPARED } from '../prepared';
+import { PROBE } from '../prepared';
 import { COLUMNS } from './columns';
 import { type ListedUser, USER_LINE, userOfLine } from './user-lines';
 
@@ -23,13 +23,13 @@ export function fromUsers(accountId: string, ids: string[]): Prisma.Sql {
 
 const readByName = batched(async (accountId, keys: string[]) => {
   const named = usersWith(accountId, keys, sql`user_name_key = key AND deleted_at IS NULL`);
-  const rows = await db().$queryRaw<{ key: string; line: string }[]>`${PREPARED}
+  const rows = await db().$queryRaw<{ key: string; line: string }[]>`${PROBE}
     SELECT key, ${USER_LINE} AS line ${named}`;
   return new Map(rows.map(({ key, line }) => [key, userOfLine(line)]));
 });
 
 const readById = batched(
-  (accountId, ids: string[]) => db().$queryRaw<User[]>`${PREPARED}
+  (accountId, ids: string[]) => db().$queryRaw<User[]>`${PROBE}
     SELECT ${COLUMNS.user} ${fromUsers(accountId, ids)}`,
 );
 
