@@ -38,7 +38,6 @@ export function UserMenu({ name, standing }: UserMenuProps): ReactNode {
         </Link>
       </MenuItem>
       <MenuSeparator />
-
       <ThemeChoices />
       <MenuSeparator />
       <SignOutMenuItem />

@@ -3,7 +3,8 @@ import { createGroup } from '@/lib/directory/groups/create-group';
 import { createUser } from '@/lib/directory/users/create-user';
 import { setUserRole } from '@/lib/directory/users/set-user-role';
 import { eraseUser } from '@/lib/history/erasure/erase-user';
-import { mapRoles, setFields, storedUser } from '@/tests/support/directory-moves';
+import { undoEvent } from '@/lib/history/undo/undo-event';
+import { lastEvent, mapRoles, setFields, storedUser } from '@/tests/support/directory-moves';
 import { newAccount, person, unique } from '@/tests/support/fixtures';
 import { isTrustedAddress } from './is-trusted-address';
 import { userActor } from './sessions/user-actor';
@@ -41,4 +42,19 @@ test('an editor is trusted with their own address alone, whatever they become', 
     await isTrustedAddress(other, 'emails'),
     await isTrustedAddress(other, 'userName'),
   ]).toEqual([true, false, true]);
+});
+
+test('an address that an editor puts back is trusted once an admin changes it and back', async () => {
+  const { accountId, asOwner, idp, addUser, actorWith } = await newAccount();
+  const editor = await actorWith('editor');
+  const original = newEmail();
+  const user = await addUser(original);
+  await setFields(idp, user.id, newEmail());
+  await undoEvent(editor, { eventId: (await lastEvent(accountId)).id });
+  const isTrusted = async () => isTrustedAddress(await storedUser(user), 'emails');
+
+  for (const actor of [idp, asOwner]) await setFields(actor, user.id, original);
+  expect(await isTrusted()).toBe(false);
+  for (const email of [newEmail(), original]) await setFields(asOwner, user.id, email);
+  expect(await isTrusted()).toBe(true);
 });

@@ -16,7 +16,6 @@ import { useProfileForm } from './use-profile-form';
 
 export interface CreateUserProps {
   policy: Policy;
-
   createUser: (input: {
     edits: Change[];
     roles: Role[];

@@ -21,7 +21,8 @@ export const REFUSALS = {
   unconfirmed: {
     label: 'Unconfirmed address',
     title: 'An admin has to confirm your address',
-    advice: `It was changed here by someone who is not an admin. ${ASK}`,
+    advice:
+      'It was changed here by someone who is not an admin. Ask your admin to confirm it: they can see how under Settings, Single sign-on.',
   },
   unverified: {
     label: 'Unverified email',
