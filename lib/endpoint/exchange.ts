@@ -1,4 +1,4 @@
-export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /**
  * As much of a request as SCIM reads. A server can make one from what it already holds, while a

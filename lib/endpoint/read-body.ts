@@ -1,12 +1,18 @@
-import { Readable, pipeline } from 'node:stream';
-import { createGunzip, createInflate } from 'node:zlib';
+import { promisify } from 'node:util';
+import { gunzip, inflate } from 'node:zlib';
 import { Problem } from '@/lib/problem';
 import { LIMITS } from '@/lib/scim';
 import { truncate } from '@/lib/text';
-import type { Chunks, Incoming } from './exchange';
+import type { Incoming } from './exchange';
 
 /** Making a decoder takes longer than decoding a body. */
 const UTF_8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Some clients put their charset in Content-Encoding, so only real codings are acted on. */
+const DECOMPRESSORS = new Map([
+  ['gzip', promisify(gunzip)],
+  ['deflate', promisify(inflate)],
+]);
 
 function tooLarge(): Problem {
   return new Problem(
@@ -15,33 +21,40 @@ function tooLarge(): Problem {
   );
 }
 
-function inflated({ body, headers }: Incoming): Chunks {
-  const coding = headers.get('content-encoding')?.trim().toLowerCase();
-  // Some clients put their charset in this header, so only real codings are acted on.
-  if (coding !== 'gzip' && coding !== 'deflate') return body();
-  const inflater = coding === 'gzip' ? createGunzip() : createInflate();
-  // A failure reaches the reader through the inflater.
-  return pipeline(Readable.from(body()), inflater, () => {});
+function unreadable(): Problem {
+  return new Problem(
+    'malformedBody',
+    'The body ended early, or does not match its Content-Encoding. Send it again.',
+  );
 }
 
-async function readBytes(request: Incoming): Promise<Buffer> {
-  if (Number(request.headers.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
+async function readBytes({ body, headers }: Incoming): Promise<Buffer> {
+  if (Number(headers.get('content-length')) > LIMITS.bodyBytes) throw tooLarge();
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
-    for await (const chunk of inflated(request)) {
+    for await (const chunk of body()) {
       size += chunk.length;
       if (size > LIMITS.bodyBytes) break;
       chunks.push(chunk);
     }
   } catch {
-    throw new Problem(
-      'malformedBody',
-      'The body ended early, or does not match its Content-Encoding. Send it again.',
-    );
+    throw unreadable();
   }
   if (size > LIMITS.bodyBytes) throw tooLarge();
   return Buffer.concat(chunks);
+}
+
+/** Not as a stream: an inflater that stops early would leave the connection half read. */
+async function inflated(bytes: Buffer, coding: string | null): Promise<Buffer> {
+  const decompress = DECOMPRESSORS.get(coding?.trim().toLowerCase() ?? '');
+  if (!decompress) return bytes;
+  try {
+    return await decompress(bytes, { maxOutputLength: LIMITS.bodyBytes });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw code === 'ERR_BUFFER_TOO_LARGE' ? tooLarge() : unreadable();
+  }
 }
 
 /** What the bytes show comes before what the header claims. JSON starts with an ASCII character. */
@@ -55,9 +68,9 @@ function charsetOf([first, second, third, fourth]: Buffer, contentType: string):
   return /^(utf-?16|(us-)?ascii)/i.test(declared) ? 'utf-8' : declared;
 }
 
-/** Reads a body as text, counting against the limit while it streams. */
+/** Reads a body as text. The limit holds both for what is sent and for what that inflates to. */
 export async function readBody(request: Incoming): Promise<string> {
-  const bytes = await readBytes(request);
+  const bytes = await inflated(await readBytes(request), request.headers.get('content-encoding'));
   const charset = charsetOf(bytes, request.headers.get('content-type') ?? '');
   try {
     if (/^utf-8$/i.test(charset)) return UTF_8.decode(bytes);

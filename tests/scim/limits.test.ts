@@ -1,3 +1,6 @@
+import { randomBytes } from 'node:crypto';
+import { connect } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
 import { beforeAll, expect, test } from 'vitest';
 import { pathOf, refusal, scimAccount, scimBase } from '@/tests/support/scim-client';
@@ -20,6 +23,24 @@ test('a body is limited whether it is declared, streamed or compressed', async (
   } as RequestInit);
   expect(streamed.status).toBe(413);
   await scim.expecting(201, 'POST', '/Users', '{"userName":"padded"}'.padEnd(16 * MIB));
+});
+
+test.each([
+  [400, 'is not gzip', () => randomBytes(3 * MIB)],
+  [
+    413,
+    'inflates too far',
+    () => gzipSync(Buffer.concat([Buffer.alloc(17 * MIB), randomBytes(3 * MIB)])),
+  ],
+])('the connection goes on after a %i for a long body that %s', async (status, _, make) => {
+  const [body, { hostname, port, pathname }] = [make(), new URL(`${scimBase()}/Users`)];
+  const head = (method: string, headers: string) =>
+    `${method} ${pathname} HTTP/1.1\r\nHost: ${hostname}\r\nAuthorization: ${scim.token}\r\n${headers}\r\n\r\n`;
+  const socket = connect(Number(port), hostname);
+  socket.write(head('POST', `Content-Encoding: gzip\r\nContent-Length: ${body.length}`));
+  socket.write(body);
+  socket.write(head('HEAD', 'Connection: close'));
+  expect((await text(socket)).match(/(?<=HTTP\/1\.1 )\d+/g)).toEqual([`${status}`, '200']);
 });
 
 test('JSON may nest 32 deep', async () => {
@@ -48,8 +69,8 @@ test.each([
     );
     const response = await scim.send('POST', path, { ...base, [name]: `${longest}a` });
     expect(refusal(response, 400, 'invalidValue').detail).toContain('512');
-    for (const text of ['a\0b', 'a\ud800']) {
-      refusal(await scim.send('POST', path, { ...base, [name]: text }), 400, 'invalidValue');
+    for (const bad of ['a\0b', 'a\ud800']) {
+      refusal(await scim.send('POST', path, { ...base, [name]: bad }), 400, 'invalidValue');
     }
   },
 );
