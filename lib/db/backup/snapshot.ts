@@ -2,8 +2,14 @@ import type pg from 'pg';
 import { Problem } from '@/lib/problem';
 import { appliedNames, MIGRATION_LOCK } from '../migrations/ledger';
 import { listSequences, listTables } from './catalog';
-import { type Counts, type Entry, FORMAT, FORMAT_VERSION, type Header } from './format';
-import { SESSION_SETTINGS } from './format';
+import {
+  type Counts,
+  type Entry,
+  FORMAT,
+  FORMAT_VERSION,
+  type Header,
+  SESSION_SETTINGS,
+} from './format';
 import { SELECT_JOBS } from './pending-jobs';
 
 const ROWS_A_FETCH = 250;
