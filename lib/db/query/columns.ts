@@ -19,3 +19,11 @@ export const COLUMNS = {
 
 /** Given IS NULL and no statistics, the planner would walk the index of live names. */
 export const IS_LIVE = Prisma.raw('num_nonnulls(deleted_at) < 1');
+
+/**
+ * An account's id, for a read by key. Seeing an id that its statistics do not know, the planner
+ * would expect one row, and walk any index that starts with the account.
+ */
+export function hiddenAccount(accountId: string): Prisma.Sql {
+  return Prisma.sql`(SELECT ${accountId}::uuid)`;
+}

@@ -1,5 +1,6 @@
 import { resolveFilter, resolveSortPath, type Query } from '@/lib/scim';
 import { Prisma } from '../client';
+import { hiddenAccount } from './columns';
 import { compileFilter } from './compile-filter';
 import { compileSort } from './compile-sort';
 import type { KeyType } from './cursor';
@@ -26,10 +27,13 @@ export function compileQuery(
   tables: Table[],
 ): Source {
   const others = tables.filter((other) => other !== table).map(({ type }) => type);
-  const where = filter && compileFilter(resolveFilter(table.type, filter, others), table);
+  const condition = filter && resolveFilter(table.type, filter, others);
+  const where = condition && compileFilter(condition, table);
+  const isByKey = condition?.kind === 'compare' && where?.indexed;
+  const account = isByKey ? hiddenAccount(accountId) : sql`${accountId}::uuid`;
   const sort = sortBy && compileSort(resolveSortPath(table.type, sortBy, others), table);
   const clauses = (lateral: Prisma.Sql): Prisma.Sql => sql`FROM ${table.name} r ${lateral}
-    WHERE r.account_id = ${accountId}::uuid AND ${table.isLive} AND ${where?.sql ?? sql`TRUE`}`;
+    WHERE r.account_id = ${account} AND ${table.isLive} AND ${where?.sql ?? sql`TRUE`}`;
 
   const keys: Source['keys'] = [];
   if (sort) {

@@ -1,8 +1,8 @@
 import { isId } from '@/lib/ids';
 import { batched } from '../batched';
-import { Prisma, type User, db } from '../client';
-import { PROBE } from '../prepared';
-import { COLUMNS } from './columns';
+import { type Db, Prisma, type User, db } from '../client';
+import { PREPARED, PROBE } from '../prepared';
+import { COLUMNS, IS_LIVE, hiddenAccount } from './columns';
 import { type ListedUser, USER_LINE, userOfLine } from './user-lines';
 
 const { sql } = Prisma;
@@ -13,7 +13,7 @@ const { sql } = Prisma;
  */
 function usersWith(accountId: string, keys: string[], match: Prisma.Sql): Prisma.Sql {
   return sql`FROM unnest((SELECT ${keys}::text[])) AS key, LATERAL (
-    SELECT * FROM users WHERE account_id = (SELECT ${accountId}::uuid) AND ${match} LIMIT 1) r`;
+    SELECT * FROM users WHERE account_id = ${hiddenAccount(accountId)} AND ${match} LIMIT 1) r`;
 }
 
 /** A FROM clause that gives each of these users, deleted or not, as the row `r`. */
@@ -41,4 +41,12 @@ export async function userByName(accountId: string, key: string): Promise<Listed
 /** Deleted or not. */
 export async function userById(accountId: string, id: string): Promise<User | undefined> {
   return (await readById(accountId, id)).find((user) => user.id === id);
+}
+
+/** At most two of the live users with this externalId, which shows whether it is shared. */
+export function usersByExternalId(tx: Db, accountId: string, externalId: string): Promise<User[]> {
+  return tx.$queryRaw<User[]>`${PREPARED}
+    SELECT ${COLUMNS.user} FROM users r
+    WHERE account_id = ${hiddenAccount(accountId)} AND external_id = ${externalId} AND ${IS_LIVE}
+    LIMIT 2`;
 }

@@ -47,10 +47,12 @@ export async function membersOfGroups(
   authorize(actor, 'groups.read');
   const ids = groups.filter((group) => group.memberCount > 0).map(({ id }) => id);
   if (ids.length === 0) return new Map();
+  // One probe for each member. A join is quadratic in an account that the statistics do not know.
   return byOwner(
     await tx.$queryRaw<Row[]>`
     SELECT m.group_id AS "of", u.id, u.label AS name
-    FROM memberships m JOIN users u ON u.account_id = m.account_id AND u.id = m.user_id
+    FROM memberships m, LATERAL (
+      SELECT id, label, seq FROM users WHERE account_id = m.account_id AND id = m.user_id LIMIT 1) u
     WHERE m.account_id = ${actor.accountId}::uuid AND m.group_id = ANY (${ids}::uuid[])
     ORDER BY u.seq`,
   );

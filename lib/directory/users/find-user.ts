@@ -1,7 +1,7 @@
 import type { Actor } from '@/lib/access/actor';
 import { authorize } from '@/lib/access/permissions';
 import { type Db, type User, db } from '@/lib/db/client';
-import { userById } from '@/lib/db/query/user-by-key';
+import { userById, usersByExternalId } from '@/lib/db/query/user-by-key';
 import { isId } from '@/lib/ids';
 import { Problem } from '@/lib/problem';
 import { storable, truncate } from '@/lib/text';
@@ -29,10 +29,7 @@ export async function findUser(actor: Actor, reference: string, tx?: Db): Promis
       : userById(accountId, reference));
     if (user && !user.deletedAt) return user;
   }
-  const [user, another] = await (tx ?? db()).user.findMany({
-    where: { accountId, externalId: storable(reference), deletedAt: null },
-    take: 2,
-  });
+  const [user, another] = await usersByExternalId(tx ?? db(), accountId, storable(reference));
   if (!user) throw userNotFound(actor, reference);
   if (!another) return user;
   throw new Problem(

@@ -1,6 +1,7 @@
 import type { Actor } from '@/lib/access/actor';
 import type { Db, User } from '@/lib/db/client';
 import { violates } from '@/lib/db/failures';
+import { usersByExternalId } from '@/lib/db/query/user-by-key';
 import type { Change } from '@/lib/history/event-types';
 import { signedEvent } from '@/lib/history/record-event';
 import { Problem } from '@/lib/problem';
@@ -42,11 +43,8 @@ async function claimExternalId(
   if (after.deletedAt || externalId === null) return null;
   if (before?.externalId === externalId && !before.deletedAt) return before.externalIdClaim;
   if (!policy.uniqueExternalId) return null;
-  const holder = await tx.user.findFirst({
-    where: { accountId, externalId, deletedAt: null, id: { not: before?.id } },
-    select: { id: true },
-  });
-  if (holder) throw taken('externalId', externalId);
+  const holders = await usersByExternalId(tx, accountId, externalId);
+  if (holders.some(({ id }) => id !== before?.id)) throw taken('externalId', externalId);
   return externalId;
 }
 

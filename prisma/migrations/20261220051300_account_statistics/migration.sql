@@ -1,0 +1,3 @@
+-- If users is analysed while accounts hold little but their owners, account_id looks unique, and a
+-- read by key then walks any index that starts with it. This says that an account may be large.
+ALTER TABLE "users" ALTER COLUMN "account_id" SET (n_distinct = 1);
