@@ -35,6 +35,13 @@ async function compact(accountId: string): Promise<void> {
     GROUP BY block HAVING sum(users) <> 0`;
 }
 
+export async function countLiveUsers(accountId: string): Promise<number> {
+  const [{ total }] = await db().$queryRaw<[{ total: number }]>`${PREPARED}
+    SELECT coalesce(sum(users), 0)::int AS total
+    FROM user_tallies WHERE account_id = ${accountId}::uuid`;
+  return total;
+}
+
 interface Slice {
   rows: ListedUser[];
   /** Of all the account's live users. */
@@ -60,8 +67,8 @@ export async function sliceOfUsers(
     [{ lines: string | null; total: number; surplus: number }]
   >`${PREPARED}
     WITH blocks AS (
-      SELECT block, count(*) AS parts, sum(users) AS users,
-        (sum(sum(users)) OVER (ORDER BY block) - sum(users))::bigint - ${offset}::bigint AS start
+      SELECT block, count(*)::int AS parts, sum(users)::int AS users,
+        sum(sum(users)::int) OVER (ORDER BY block) - sum(users) - ${offset}::bigint AS start
       FROM user_tallies WHERE account_id = ${accountId}::uuid GROUP BY block
     ), place AS (
       SELECT coalesce(sum(users), 0)::int AS total, coalesce(sum(parts - 1), 0)::int AS surplus,

@@ -4,7 +4,7 @@ import type { ListedUser } from '@/lib/db/query/user-lines';
 import { selectPage, type Page } from '@/lib/db/query/select-page';
 import { usersTable } from '@/lib/db/query/tables';
 import { userByName } from '@/lib/db/query/user-by-key';
-import { sliceOfUsers } from '@/lib/db/query/user-tally';
+import { countLiveUsers, sliceOfUsers } from '@/lib/db/query/user-tally';
 import { type Filter, type Query, USER, resolveFilter } from '@/lib/scim';
 import { scimUrl } from '@/lib/urls';
 
@@ -30,7 +30,6 @@ export async function queryUsers(actor: Actor, query: Query): Promise<Page<Liste
       return { rows: found.slice(offset, offset + count), total: found.length };
     }
   }
-  const everyone = async (): Promise<number> => (await sliceOfUsers(accountId, 0, 0)).total;
-  const knownTotal = filter || sortBy ? undefined : everyone;
+  const knownTotal = filter ? undefined : () => countLiveUsers(accountId);
   return selectPage<ListedUser>(accountId, [usersTable(scimUrl())], query, knownTotal);
 }
