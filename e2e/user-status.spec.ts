@@ -56,6 +56,7 @@ test('deactivates with undo, deletes and restores', async ({ page, account, sign
     .getByRole('region', { name: /Notifications/ })
     .getByRole('button', { name: 'Undo' })
     .click();
+  await expect(page.getByRole('button', { name: 'Actions' })).toBeFocused();
   await expect(notice).toBeHidden();
 
   await choose(page, 'Delete');

@@ -1,7 +1,7 @@
 'use client';
 
 import { Tooltip } from 'radix-ui';
-import type { ReactNode } from 'react';
+import type { MouseEvent, ReactNode } from 'react';
 import { Toaster } from 'sonner';
 
 const TOAST = {
@@ -16,11 +16,21 @@ const TOAST = {
     'h-7 shrink-0 rounded-md border border-line-strong px-2.5 font-medium hover:bg-hover',
 };
 
+/**
+ * When the focus leaves a toast, Sonner sends it back to where it came from, which would close a
+ * menu that has just opened. So it goes back as soon as the toast is pressed.
+ */
+function returnFocus({ currentTarget }: MouseEvent): void {
+  currentTarget.querySelector<HTMLElement>(':focus')?.blur();
+}
+
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <Tooltip.Provider delayDuration={250}>
       {children}
-      <Toaster duration={6000} toastOptions={{ unstyled: true, classNames: TOAST }} />
+      <div className="contents" onClick={returnFocus}>
+        <Toaster duration={6000} toastOptions={{ unstyled: true, classNames: TOAST }} />
+      </div>
     </Tooltip.Provider>
   );
 }
