@@ -34,7 +34,9 @@ test('moves a toggle back when the server refuses', async ({ page, account, sign
   await deleteUser(account.operator, mona.id);
 
   await admin.click();
-  await expect(page.getByRole('region', { name: /Notifications/ })).toContainText('This user no longer exists.');
+  await expect(page.getByRole('region', { name: /Notifications/ })).toContainText(
+    'This user no longer exists.',
+  );
   await expect(admin).not.toBeChecked();
 });
 
