@@ -15,6 +15,9 @@ export function inMembershipTurn<Result>(
   return inTurn(`memberships ${accountId}`, 1, work);
 }
 
+/** The account whose lock a transaction holds, so that a batch takes it once. */
+const holders = new WeakMap<Db, string>();
+
 /**
  * Runs work that changes groups or memberships, one transaction at a time in each account. Such
  * work locks groups and users in either order, so without this it could deadlock. A caller that
@@ -26,8 +29,10 @@ export function withMembershipLock<Result>(
   work: (tx: Db) => Promise<Result>,
 ): Promise<Result> {
   const locked = async (tx: Db): Promise<Result> => {
+    if (holders.get(tx) === accountId) return work(tx);
     await tx.$executeRaw`${PREPARED} SELECT ${takeLock(accountId)}`;
-    return work(tx);
+    holders.set(tx, accountId);
+    return work(tx).finally(() => holders.delete(tx));
   };
   return outer ? locked(outer) : inMembershipTurn(accountId, () => transaction(locked));
 }

@@ -29,12 +29,13 @@ export async function leaveAllGroups(tx: Db, actor: Actor, user: User): Promise<
 }
 
 /** Skips groups that no longer exist. */
-export function joinGroups(
+export async function joinGroups(
   tx: Db,
   actor: Actor,
   user: User,
   groupIds: string[],
 ): Promise<GroupSummary[]> {
+  if (groupIds.length === 0) return [];
   const write = Prisma.sql`
     INSERT INTO memberships (account_id, group_id, user_id)
     SELECT account_id, id, ${user.id}::uuid FROM groups
