@@ -5,7 +5,7 @@ export function truncate(text: string, length: number): string {
 
 /** PostgreSQL's text and JSON types take neither NUL nor a lone surrogate. */
 export function storable(text: string): string {
-  return text.replace(/[\0\p{Surrogate}]/gu, '\ufffd');
+  return text.toWellFormed().replaceAll('\0', '\ufffd');
 }
 
 /** Text that matches only itself in a LIKE pattern, or in Prisma's `contains`, which is one. */

@@ -8,22 +8,25 @@ export type ListedUser = Pick<User, 'id' | 'groupCount' | 'version'> &
   Record<'createdAt' | 'updatedAt', Instant> &
   (Pick<User, 'document'> | { shown: string });
 
-function printed(column: string): string {
-  return `to_char(r.${column} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
-}
-
 /**
  * The user `r` as a line of text. Lines travel as one value and go into an answer almost as they
  * are, where rows would be visited field by field, and JSON parsed only to be serialised again.
  * JSON text holds neither a raw tab nor a raw line break.
  */
-export const USER_LINE = Prisma.raw(`concat_ws(E'\\t', r.id, r.group_count, r.version,
-  ${printed('created_at')}, ${printed('updated_at')}, coalesce(r.shown, E'\\t' || r.document::text))`);
+export const USER_LINE = Prisma.raw(`
+  concat_ws(E'\\t', r.id, r.group_count, r.version, r.created_at, r.updated_at, '')
+    || coalesce(r.shown, E'\\t' || r.document::text)`);
+
+/** From `2001-02-03 04:05:06.7+00`, as every session prints a time. `to_char` is far slower. */
+function isoTime(printed = ''): string {
+  const milliseconds = printed.slice(20, -3).padEnd(3, '0');
+  return `${printed.slice(0, 10)}T${printed.slice(11, 19)}.${milliseconds}Z`;
+}
 
 export function userOfLine(line: string): ListedUser {
-  const [id = '', groups, version, createdAt = '', updatedAt = '', shown, document = ''] =
-    line.split('\t');
+  const [id = '', groups, version, created, updated, shown, document = ''] = line.split('\t');
   const [groupCount, number] = [Number(groups), Number(version)];
+  const [createdAt, updatedAt] = [isoTime(created), isoTime(updated)];
   return shown
     ? { id, groupCount, version: number, createdAt, updatedAt, shown }
     : { id, groupCount, version: number, createdAt, updatedAt, document: JSON.parse(document) };

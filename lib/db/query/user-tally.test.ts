@@ -44,3 +44,16 @@ test('pages by offset agree with the rows through gaps, deletions and compaction
   });
   expect([tallies._sum.users, tallies._count < 20]).toEqual([271, true]);
 });
+
+test.each(['000', '700', '070', '123'])(
+  'a page gives a time that ends in .%s whole',
+  async (end) => {
+    const { accountId, idp } = await newAccount();
+    const times = {
+      createdAt: `2001-02-03T04:05:00.${end}Z`,
+      updatedAt: `2030-10-20T10:20:30.${end}Z`,
+    };
+    await db().user.updateMany({ where: { accountId }, data: times });
+    expect((await queryUsers(idp, parseQuery({}))).rows).toMatchObject([times]);
+  },
+);
