@@ -1,6 +1,7 @@
 import type pg from 'pg';
 import { type Db, db, pool, Prisma } from './client';
 import { TIMEOUT_MS } from './connection';
+import { isAboutData } from './failures';
 import { PREPARED, statementName } from './prepared';
 
 /**
@@ -10,7 +11,17 @@ import { PREPARED, statementName } from './prepared';
 export async function direct<Row>(statement: Prisma.Sql, timeoutMs?: number): Promise<Row[]> {
   const { text, values } = Prisma.sql`${PREPARED} ${statement}`;
   const config = { name: statementName({ sql: text }), text, values, query_timeout: timeoutMs };
-  return (await pool().query<Row & pg.QueryResultRow>(config)).rows;
+  const connection = await pool().connect();
+  let isBroken = false;
+  try {
+    return (await connection.query<Row & pg.QueryResultRow>(config)).rows;
+  } catch (error) {
+    // The pool's own `query` would close the connection for each name that is taken.
+    isBroken = !isAboutData(error);
+    throw error;
+  } finally {
+    connection.release(isBroken);
+  }
 }
 
 /** Runs a prepared statement in `tx`, or directly if that is no transaction. */

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
+import { Problem } from '@/lib/base/problem';
 import { probePort } from '@/lib/base/system/ports';
 import { authenticateToken } from '@/lib/credentials/tokens/authenticate-token';
 import { emptyDatabase, queryOnce } from '@/tests/support/empty-database';
-import { db, disconnect, pool, transaction } from './client';
+import { db, disconnect, pool, Prisma, transaction } from './client';
 import { databaseUrl } from './connection';
+import { direct } from './direct';
 import { isOutage } from './failures';
 
 afterEach(async () => {
@@ -78,4 +80,20 @@ test('a connection lost in a transaction is an outage, and a bad statement is no
   });
   expect(await lost.catch(isOutage)).toBe(true);
   expect(await db().$queryRaw`SELECT ${'57P01'}::text::int`.catch(isOutage)).toBe(false);
+});
+
+test('an error that quotes text which reads like an outage is none', async () => {
+  const statement = Prisma.sql`SELECT ${'Connection terminated'}::text::int`;
+  expect(await db().$queryRaw(statement).catch(isOutage)).toBe(false);
+  expect(await direct(statement).catch(isOutage)).toBe(false);
+  expect(isOutage(new Problem('taken', 'Another user has the name "timeout expired".'))).toBe(
+    false,
+  );
+});
+
+test('a refused value does not cost the connection', async () => {
+  const backend = () => direct(Prisma.sql`SELECT pg_backend_pid()`);
+  const before = await backend();
+  await expect(direct(Prisma.sql`SELECT ${'x'}::text::int`)).rejects.toThrow('invalid input');
+  expect(await backend()).toEqual(before);
 });

@@ -1,3 +1,5 @@
+import { isProblem } from '@/lib/base/problem';
+
 /** What the driver or PostgreSQL said, from whichever error Prisma wrapped it in. */
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return '';
@@ -18,6 +20,11 @@ export function violates(error: unknown, constraint: string): boolean {
 
 export function isDeadlock(error: unknown): boolean {
   return hasState(error, '40P01');
+}
+
+/** A value or a constraint was at fault. The message may quote users' text. */
+export function isAboutData(error: unknown): boolean {
+  return /^2[23]\w{3} |"originalCode":"2[23]/.test(describe(error));
 }
 
 /** The statement ran past its time limit. */
@@ -41,5 +48,5 @@ const OUTAGE = new RegExp(
 
 /** The database cannot be reached, or is starting or stopping, so a retry may succeed. */
 export function isOutage(error: unknown): boolean {
-  return OUTAGE.test(describe(error));
+  return !isProblem(error) && !isAboutData(error) && OUTAGE.test(describe(error));
 }
