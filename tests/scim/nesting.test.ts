@@ -128,3 +128,24 @@ test('a Bulk can make groups that hold each other', async () => {
     ),
   ).toEqual([['b'], ['Ada Okoro', 'a'], ['a']]);
 });
+
+test.each([
+  ['PATCH', [{ op: 'remove', path: 'members[value eq "bulkId:a"]' }]],
+  ['PUT', { displayName: 'b' }],
+  ['DELETE', undefined],
+])('a later %s in a Bulk has the last word on its new circle', async (method, data) => {
+  const scim = await scimAccount();
+  const Operations: object[] = ['ab', 'ba'].map(([bulkId, member]) => ({
+    method: 'POST',
+    path: '/Groups',
+    bulkId,
+    data: { displayName: bulkId, members: [{ value: `bulkId:${member}` }] },
+  }));
+  Operations.push({ method, path: '/Groups/bulkId:b', data });
+  const answer = await scim.send('POST', '/Bulk', { Operations });
+  expect((await scim.logged(answer)).warnings).toEqual([]);
+  const holders = await scim.read('/Groups?filter=members pr');
+  expect(holders.Resources.map(({ displayName }: { displayName: string }) => displayName)).toEqual(
+    method === 'DELETE' ? [] : ['a'],
+  );
+});

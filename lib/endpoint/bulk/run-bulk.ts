@@ -18,8 +18,6 @@ interface Step extends BulkOperation {
   newId: string;
   started?: boolean;
   reply?: Reply;
-  /** Groups in a circle with this new one, which join it once they exist. */
-  lateMembers?: string[];
   /** Why it failed. */
   cause?: string;
 }
@@ -55,13 +53,16 @@ function resultOf(step: Step): JsonObject[] {
 
 /**
  * RFC 7644, 3.7. Each operation commits by itself, in the order sent, except that one which is
- * referred to runs before its referrer. Groups that hold each other are completed at the end.
+ * referred to runs before its referrer. Groups that hold each other are completed before any
+ * operation that could change them.
  */
 export async function runBulk(call: Call): Promise<Reply> {
   const { operations, failOnErrors } = parseBulk(call.body);
   const steps = operations.map((op, at): Step => ({ ...op, number: at + 1, newId: newId() }));
   const creations = steps.filter(({ method, bulkId }) => method === 'POST' && bulkId);
   const creators = new Map(creations.toReversed().map((step) => [step.bulkId, step]));
+  /** For a new group, those in a circle with it, which join it once they exist. */
+  const lateMembers = new Map<Step, Step[]>();
   let errors = 0;
 
   function idOf(bulkId: string): string {
@@ -76,10 +77,16 @@ export async function runBulk(call: Call): Promise<Reply> {
     if (operationTarget(step).endpoint !== 'groups') return operation;
     const unmade = [...referencesOf(step)].flatMap((bulkId) => {
       const creator = creators.get(bulkId);
-      return creator && !creator.reply ? creator.newId : [];
+      return creator && !creator.reply ? creator : [];
     });
-    [operation.data, step.lateMembers] = withoutMembers(operation.data, unmade);
-    return operation;
+    const [data, taken] = withoutMembers(
+      operation.data,
+      unmade.map(({ newId }) => newId),
+    );
+    const held = new Set(taken);
+    const late = unmade.filter(({ newId }) => held.has(newId));
+    if (late.length > 0) lateMembers.set(step, late);
+    return { ...operation, data };
   }
 
   async function attempt(step: Step, operation = resolved): Promise<Reply> {
@@ -113,25 +120,34 @@ export async function runBulk(call: Call): Promise<Reply> {
     });
   }
 
+  async function closeCircles(): Promise<void> {
+    for (const [step, members] of lateMembers) {
+      const value = members.filter(({ reply }) => reply).map(({ newId }) => newId);
+      const waiting = members.filter(({ reply }) => !reply);
+      if (waiting.length > 0) lateMembers.set(step, waiting);
+      else lateMembers.delete(step);
+      const { reply } = step;
+      if (value.length === 0 || !reply?.resource) continue;
+      const data = { Operations: [{ op: 'add', path: 'members', value }] };
+      const joined = await attempt(step, () => ({
+        method: 'PATCH',
+        path: `/Groups/${step.newId}`,
+        data,
+      }));
+      reply.resource = joined.resource ?? reply.resource;
+    }
+  }
+
   async function run(step: Step | undefined): Promise<void> {
     if (!step || step.started || awaitsMember(step)) return;
     step.started = true;
     for (const bulkId of referencesOf(step)) await run(creators.get(bulkId));
+    if (step.method !== 'POST') await closeCircles();
     if (errors < failOnErrors) step.reply = await attempt(step);
   }
 
   for (const step of steps) await run(step);
-  for (const step of steps) {
-    const { lateMembers: value = [], reply } = step;
-    if (value.length === 0 || !reply?.resource) continue;
-    const data = { Operations: [{ op: 'add', path: 'members', value }] };
-    const joined = await attempt(step, () => ({
-      method: 'PATCH',
-      path: `/Groups/${step.newId}`,
-      data,
-    }));
-    reply.resource = joined.resource ?? reply.resource;
-  }
+  await closeCircles();
   const undone = steps.filter((step) => !step.reply || failed(step));
   await noteRefusals(
     { ...call.actor, policy: call.policy },
