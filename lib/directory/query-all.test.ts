@@ -86,6 +86,16 @@ test('SQL and memory agree on what a filter matches', async () => {
   expect(sizes.size).toBeGreaterThan(20);
 });
 
+test('`value pr` in a custom list finds a plain value, or an object that has one', async () => {
+  const { idp, addUser } = await newAccount();
+  const ids: string[] = [];
+  for (const list of [['a'], [{ value: 'a' }], [{ type: 'work' }]]) {
+    ids.push((await addUser({ [ACME]: { list } })).id);
+  }
+  const { rows } = await queryAll(idp, scim.parseQuery({ filter: `${ACME}:list[value pr]` }));
+  expect(rows).toMatchObject(ids.slice(0, 2).map((id) => ({ user: { id } })));
+});
+
 function sortValue(resource: JsonObject, sortBy: string): Json | undefined {
   const keys = sortBy.startsWith(ACME) ? [ACME, sortBy.slice(ACME.length + 1)] : sortBy.split('.');
   const value = keys.reduce<Json | undefined>((parent, key) => {

@@ -30,7 +30,7 @@ export function predicate(condition: Condition): string {
     case 'not':
       return `!(${predicate(condition.condition)})`;
     case 'present':
-      return `exists(@${accessor(condition.path)})`;
+      return `exists(@${accessor(condition.path)}${condition.isSimple ? ' ? (@.type() != "object")' : ''})`;
     case 'some':
       return `exists(@${accessor(condition.path)} ? (${predicate(condition.condition)}))`;
     case 'compare':

@@ -16,7 +16,8 @@ export type Condition =
   | { kind: 'and' | 'or'; conditions: Condition[] }
   | { kind: 'not'; condition: Condition }
   | { kind: 'some'; path: string[]; condition: Condition }
-  | { kind: 'present'; path: string[] }
+  /** With `isSimple`, an object does not count. */
+  | { kind: 'present'; path: string[]; isSimple?: boolean }
   | Test;
 
 export const NEVER: Condition = { kind: 'or', conditions: [] };

@@ -24,7 +24,12 @@ const ADA: JsonObject = {
   groups: [{ $ref: 'https://x.io/g' }],
   meta: { created: '2030-01-01T10:00:00.000Z' },
   [URNS.enterprise]: { manager: { value: 'm1' } },
-  'urn:acme:2.0:User': { Floor: 2, tags: ['a'], remote: true },
+  'urn:acme:2.0:User': {
+    Floor: 2,
+    tags: ['a'],
+    remote: true,
+    desks: [{ room: 1 }, { room: 2, value: 'd' }],
+  },
 };
 const run = (text: string): boolean => matches(ADA, resolveFilter(USER, parseFilter(text)));
 
@@ -49,6 +54,10 @@ test.each<[string, boolean]>([
     true,
   ],
   ['urn:acme:2.0:User:remote gt 0', false],
+  ['urn:acme:2.0:User:tags[value pr]', true],
+  ['urn:acme:2.0:User:desks[room eq 1 and value pr]', false],
+  ['urn:acme:2.0:User:desks[room eq 1 and value eq null]', true],
+  ['urn:acme:2.0:User:desks[room eq 2 and value pr]', true],
 ])('%s is %s', (text, expected) => {
   expect(run(text)).toBe(expected);
 });

@@ -55,7 +55,9 @@ export function matches(subject: Json, condition: Condition): boolean {
     case 'some':
       return anyAt(subject, condition.path, (element) => matches(element, condition.condition));
     case 'present':
-      return anyAt(subject, condition.path, isPresent);
+      return anyAt(subject, condition.path, (held) =>
+        condition.isSimple ? !isJsonObject(held) : isPresent(held),
+      );
     case 'compare':
       return anyAt(subject, condition.path, (held) => compares(held, condition));
   }

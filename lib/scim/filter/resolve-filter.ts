@@ -15,6 +15,15 @@ interface Found {
 /** Looks a name up. `unassigned` is an attribute that only another resource type has. */
 type Scope = (name: string) => Found | 'unassigned';
 
+/** An element of a custom list is its own `value`, unless it is an object. */
+const HAS_VALUE: Condition = {
+  kind: 'or',
+  conditions: [
+    { kind: 'present', path: [], isSimple: true },
+    { kind: 'present', path: ['value'] },
+  ],
+};
+
 function found(name: string, path: Attribute[] | undefined, owner: string): Found {
   const attribute = path?.at(-1);
   if (!path || !attribute) throw invalidFilter(`${quoted(name)} is not an attribute of ${owner}`);
@@ -64,6 +73,7 @@ function resolve(filter: Filter, scope: Scope): Condition {
   }
   if (filter.kind === 'compare') return resolveComparison(filter, target);
   if (filter.kind === 'some') return resolveSome(filter.filter, target);
+  if (target.path.length === 0 && target.attribute.type === 'custom') return HAS_VALUE;
   return inList(target.path, (path) => ({ kind: 'present', path }));
 }
 
