@@ -1,3 +1,4 @@
+import type { Json } from '@/lib/base/json';
 import { roleBookOf } from '@/lib/core/role-book';
 import type { Db, User } from '@/lib/db/client';
 import { LOSS } from '@/lib/directory/safeguards/restatements';
@@ -30,7 +31,11 @@ interface Losses {
   groups: string[];
 }
 
-/** `later` are the kept user's events since the merge, and `groupIds` all that an undo could join. */
+/**
+ * `later` are the kept user's events since the merge, and `groupIds` all that an undo could join.
+ * What a provider took stays lost even if the merged user has it back: it may have meant the other
+ * record, and will not say so again.
+ */
 async function lossesSince(
   tx: Db,
   merge: PastEvent,
@@ -43,27 +48,44 @@ async function lossesSince(
   });
   const memberships = await tx.membership.findMany({ where: { accountId, userId: kept.id } });
   const isRestated = (loss: string): boolean => repeats.some((repeat) => repeat.loss === loss);
-  const changesOf = (field: string): PastEvent['changes'] =>
-    later.flatMap(({ changes }) => changes.filter(({ path }) => path[0] === field));
+  const byProvider = later.filter(({ actorType }) => actorType === 'token');
+  const deletions = byProvider.filter(({ type }) => type === 'user.deleted');
+  const counted = (isHeld: boolean): PastEvent[] => (isHeld ? byProvider : later);
+  const changesOf = (field: string, events: PastEvent[]): PastEvent['changes'] =>
+    events.flatMap(({ changes }) => changes.filter(({ path }) => path[0] === field));
 
   const book = await roleBookOf(merge, tx);
-  const dropped = [
-    ...asList(documentOf(gone).roles).filter((value) => isRestated(LOSS.role(roleKey(value)))),
-    ...changesOf('roles').flatMap(({ before }) => asList(before)),
-  ];
-  const isDropped = (role: string): boolean =>
-    dropped.some((value) => knownRole(value, book) === role);
-  const isLeft = (id: string): boolean =>
-    isRestated(LOSS.group(id)) ||
-    [...repeats, ...later].some(({ resourceId }) => resourceId === id);
+  function isDropped(role: string): boolean {
+    const entriesIn = (roles: Json | undefined): Json[] =>
+      asList(roles).filter((entry) => knownRole(entry, book) === role);
+    return (
+      entriesIn(documentOf(gone).roles).some((entry) => isRestated(LOSS.role(roleKey(entry)))) ||
+      changesOf('roles', counted(kept.directRoles.includes(role))).some(
+        ({ before, after }) => entriesIn(before).length > 0 && entriesIn(after).length === 0,
+      )
+    );
+  }
+  // A deletion costs the record its access, which one click gives back. Its groups would take many.
+  const isRemoval = ({ type, createdAt }: PastEvent): boolean =>
+    type === 'group.member_removed' && !deletions.some((each) => +each.createdAt === +createdAt);
+  function isLeft(id: string): boolean {
+    const isMember = memberships.some(({ groupId }) => groupId === id);
+    return (
+      isRestated(LOSS.group(id)) ||
+      (!isMember && repeats.some(({ resourceId }) => resourceId === id)) ||
+      counted(isMember).some((event) => isRemoval(event) && event.resourceId === id)
+    );
+  }
+  const isShutOut =
+    isRestated(LOSS.access) ||
+    deletions.length > 0 ||
+    changesOf('active', counted(kept.active)).some(({ after }) => after === false);
   return {
-    access:
-      gone.active && !kept.active && (isRestated(LOSS.access) || changesOf('active').length > 0),
-    suspension: !gone.suspendedAt && kept.suspendedAt !== null && changesOf('suspended').length > 0,
-    roles: gone.directRoles.filter((role) => !kept.directRoles.includes(role) && isDropped(role)),
-    groups: groupIds.filter(
-      (id) => !memberships.some(({ groupId }) => groupId === id) && isLeft(id),
-    ),
+    access: gone.active && isShutOut,
+    suspension:
+      !gone.suspendedAt && kept.suspendedAt !== null && changesOf('suspended', later).length > 0,
+    roles: gone.directRoles.filter(isDropped),
+    groups: groupIds.filter(isLeft),
   };
 }
 
@@ -126,7 +148,7 @@ export function describeUnmerge({ gone, rejoins, losses }: Unmerge): string {
     rejoins.length > 0 &&
       'The record that stayed rejoins the groups that it left, and gets their roles back.',
     lost.length > 0 &&
-      `The person has lost ${new Intl.ListFormat('en-GB').format(lost)} since the merge, which holds for that record too.`,
+      `The person has lost ${new Intl.ListFormat('en-GB').format(lost)} since the merge. That holds for the record that comes back, even if it was given back to the merged user.`,
     'If anyone has signed in to the merged user since, its password and sessions end.',
   ]
     .filter(Boolean)

@@ -3,6 +3,8 @@ import { effectiveRoles, hasAccess } from '@/lib/core/roles';
 import { db } from '@/lib/db/client';
 import { createGroup } from '@/lib/directory/groups/create-group';
 import { findUser } from '@/lib/directory/users/find-user';
+import { restoreUser } from '@/lib/directory/users/restore-user';
+import { setUserActive, setUserRole } from '@/lib/directory/users/set-access';
 import { authenticateSession } from '@/lib/sign-in/sessions/session-store';
 import {
   directoryOf,
@@ -109,6 +111,43 @@ test('a loss that changed nothing in the merged user still holds for the record 
     false,
     ['member'],
   ]);
+});
+
+test.each([
+  { who: 'idp', roles: ['member'] },
+  { who: 'asOwner', roles: ['admin', 'member', 'editor'] },
+] as const)('only a provider’s loss outlasts being given back: $who', async ({ who, roles }) => {
+  const { asOwner, addUser, group, ...account } = await setting();
+  const actor = who === 'idp' ? account.idp : asOwner;
+  const admin = { roles: ['admin', 'member'] };
+  const [kept, gone] = [await addUser(admin), await addUser(admin)];
+  const editors = await group([gone.id], 'editor');
+  const { eventId } = await merge(asOwner, kept, gone, { roles: ['editor'] });
+  await setUserActive(actor, kept.id, false);
+  await setUserRole(actor, kept.id, 'admin', false);
+  await moveMembers(actor, editors, 'remove', kept.id);
+  await setUserActive(asOwner, kept.id, true);
+  await setUserRole(asOwner, kept.id, 'admin', true);
+  await moveMembers(asOwner, editors, 'add', kept.id);
+
+  await undoEvent(asOwner, { eventId });
+  const back = await storedUser(gone);
+  expect([hasAccess(back), effectiveRoles(back)]).toEqual([who === 'asOwner', roles]);
+  expect(hasAccess(await storedUser(kept))).toBe(true);
+});
+
+test('a leaver whose deletion took the merged user along comes back without access', async () => {
+  const { asOwner, addUser, send, group } = await setting();
+  const [kept, gone] = [await addUser(), await addUser()];
+  await group([gone.id]);
+  const { eventId } = await merge(asOwner, kept, gone);
+  await send('DELETE', `/Users/${gone.id}`);
+  await restoreUser(asOwner, kept.id);
+
+  expect((await previewUndo(asOwner, eventId)).note).toContain('lost access');
+  await undoEvent(asOwner, { eventId });
+  expect([await storedUser(kept), await storedUser(gone)].map(hasAccess)).toEqual([true, false]);
+  expect((await storedUser(gone)).groupCount).toBe(1);
 });
 
 test('whoever signed in to the merged user is signed out, and a refused removal stays with both', async () => {
