@@ -56,6 +56,12 @@ export async function findKnownUsers(
     await tx.user.findMany({ where: { accountId, id: { in: ids } } }),
     ({ id }) => id,
   );
+  // An id from before a merge means the user who stayed.
+  const aliases = await tx.userAlias.findMany({
+    where: { accountId, id: { in: ids } },
+    include: { user: true },
+  });
+  for (const { id, user } of aliases) byId.set(id, [user]);
   const byName = await live(
     'userNameKey',
     [...filled('userName'), ...filled('email')].flatMap(nameKeys),

@@ -3,6 +3,7 @@ import { newId } from '@/lib/base/ids';
 import { deleteUser } from '@/lib/directory/users/delete-user';
 import { newAccount } from '@/tests/support/fixtures';
 import { previewImport } from '@/tests/support/imports';
+import { merge } from '@/tests/support/merges';
 import { getImport } from './get-import';
 import { listImportRows } from './list-import-rows';
 
@@ -40,6 +41,16 @@ test('matches by id, userName, externalId or email, and writes nothing', async (
   const page = await listImportRows(asOwner, key.id, { show: 'update', after: '2' }, 1);
   expect(page).toMatchObject({ rows: [{ id: '3' }], previous: '3', next: '3' });
   expect(await events()).toEqual(before);
+});
+
+test('an id from before a merge means the user who stayed', async () => {
+  const { asOwner, addUser } = await newAccount();
+  const [kept, gone] = [await addUser(), await addUser()];
+  await merge(asOwner, kept, gone);
+  const { rows } = await previewImport(asOwner, `id,active\n${gone.id},no`);
+  expect(await rows()).toMatchObject([
+    { outcome: 'update', userId: kept.id, changes: [{ path: ['active'], after: false }] },
+  ]);
 });
 
 test('gives each bad row its line, the value and the fix', async () => {
