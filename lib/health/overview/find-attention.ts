@@ -44,7 +44,14 @@ export async function findAttention(actor: Actor): Promise<AttentionItem[]> {
   const items: AttentionItem[] = [];
   // One at a time, so that a page view takes one connection from the pool that SCIM shares.
   for (const find of FINDERS) items.push(...(await find(reader)));
-  return items.sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'));
+  // An expired token that is being refused has a louder item. Its warning goes on all the same.
+  const refused = items.filter(({ warning }) => warning?.kind === 'tokenRefused');
+  const isRepeat = ({ warning }: AttentionItem): boolean =>
+    warning?.kind === 'tokenExpiring' &&
+    refused.some((item) => item.warning?.subjectId === warning.subjectId);
+  return items
+    .filter((item) => !isRepeat(item))
+    .sort((a, b) => Number(b.tone === 'danger') - Number(a.tone === 'danger'));
 }
 
 /** The items that are about one person. */

@@ -21,6 +21,7 @@ import { loggedAccount, logPast, replacing, sender } from '@/tests/support/logge
 import { runDueJobs } from '@/tests/support/run-due-jobs';
 import { type SmtpServer, startSmtpServer } from '@/tests/support/smtp-server';
 import { detectBadSyncs } from '../alerts/detect-bad-syncs';
+import { findAttention } from '../overview/find-attention';
 import { checkHealth } from './check-health';
 import { chooseItWarnings, chooseOwnWarnings, getChoices } from './recipients';
 import { TOPIC_NAMES } from './topics';
@@ -115,14 +116,18 @@ test('a token is warned of at 14, 3 and 0 days, once each, by mail and on the ve
   expect(await db().healthCheck.count({ where: { accountId } }), 'an idle account').toBe(0);
 });
 
-test('a token that expired while it was relied on is reported, until its refusals are', async () => {
-  const { after, lasting } = await watched();
+test('a token that expired while it was relied on is reported once, whatever its refusals do', async () => {
+  const { after, lasting, feed, asOwner } = await watched();
   const { id, token } = await lasting('Entra', 20);
   await sender(token)('GET', '/Users');
   await db().token.update({ where: { id }, data: { expiresAt: new Date(Date.now() - 60_000) } });
   expect(await after()).toEqual(['The token “Entra” has expired']);
   await sender(token)('GET', '/Users');
   expect(await after()).toEqual(['The expired token “Entra” is still in use']);
+  expect(await findAttention(asOwner)).toMatchObject([{ key: `dead-token:${id}` }]);
+  expect(await after(1.1)).toEqual([]);
+  const ofExpiry = (await feed()).filter(({ data }) => data.warning?.kind === 'tokenExpiring');
+  expect(ofExpiry.map(({ type }) => type)).toEqual(['account.warning_raised']);
 });
 
 test('what is not urgent waits for the next day’s digest, and is left out if it has ended', async () => {

@@ -1,7 +1,6 @@
 import { listTokens, type TokenSummary } from '@/lib/credentials/tokens/list-tokens';
 import { DAY_MS, relativeTime } from '@/lib/format/time';
 import type { AttentionItem, Finder } from '../attention-item';
-import { deadTokens } from './dead-tokens';
 
 const [NOTICE_DAYS, URGENT_DAYS, LAST_DAY] = [14, 3, 1];
 /** A provider that calls only when something changes may not try an expired token for days. */
@@ -48,11 +47,9 @@ function wording({ status }: TokenSummary, expiresAt: Date, now: number): [strin
 export const expiringTokens: Finder = async (actor) => {
   const [tokens, now] = [await listTokens(actor), Date.now()];
   const reliedOn = tokens.filter((token) => isReliedOn(token, tokens));
-  // One that is being refused has a louder item.
-  const dead = reliedOn.some(({ status }) => status === 'expired') ? await deadTokens(actor) : [];
   return reliedOn.flatMap((token): AttentionItem | [] => {
     const { id, name, status, expiresAt, lastUsedAt } = token;
-    if (!expiresAt || dead.some(({ warning }) => warning?.subjectId === id)) return [];
+    if (!expiresAt) return [];
     const days = (+expiresAt - now) / DAY_MS;
     if (days > NOTICE_DAYS) return [];
     const [when, detail] = wording(token, expiresAt, now);
