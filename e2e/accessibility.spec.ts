@@ -81,9 +81,7 @@ for (const [
 }
 
 test('a page whose record is missing answers 404', async () => {
-  const withRecord = PAGE_CASES.filter(
-    ([route, allowed]) => allowed !== ANYONE && route.includes('['),
-  );
+  const withRecord = PAGE_CASES.filter(([route]) => route.includes('['));
   for (const [route, allowed, { at = route } = {}] of withRecord) {
     // Another set-up link's address is forbidden, and so does not tell whether that link exists.
     if (route === '/provisioning/[id]') continue;

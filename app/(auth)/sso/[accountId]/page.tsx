@@ -1,10 +1,9 @@
 import type { Metadata } from 'next';
-import Link from 'next/link';
+import { notFound } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { AuthLink } from '@/components/auth/auth-link';
 import { AuthPanel } from '@/components/auth/auth-panel';
 import { SignOnButton } from '@/components/auth/sign-on-button';
-import { Button } from '@/components/ui/button';
 import type { RouteProps } from '@/lib/console/page';
 import { returnPath } from '@/lib/console/return-path';
 import { currentActor } from '@/lib/console/session';
@@ -19,18 +18,7 @@ export default async function SignOnPage({
   searchParams,
 }: RouteProps<'accountId'>): Promise<ReactNode> {
   const entrance = await entranceOfAccount((await params).accountId);
-  if (!entrance) {
-    return (
-      <AuthPanel
-        title="There is no single sign-on here"
-        description="It has been removed, or this link was not copied in full. Ask your admin how to sign in."
-      >
-        <Button asChild size="lg" className="w-full">
-          <Link href="/sign-in">Go to sign-in</Link>
-        </Button>
-      </AuthPanel>
-    );
-  }
+  if (!entrance) notFound();
 
   const { providerId, accountName, issuer, required } = entrance;
   const { refused, iss, login_hint: hint, next } = await searchParams;
