@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { db } from '@/lib/db/client';
 import { createGroup } from '@/lib/directory/groups/create-group';
+import { URNS } from '@/lib/scim/urns';
 import { mapRoles } from '@/tests/support/directory-moves';
 import { uniqueEmail } from './support/account';
 import { expect, test } from './support/fixtures';
@@ -68,7 +69,9 @@ test('an admin dismisses one pair, merges another with a tick, and undoes that',
   signInAs,
 }) => {
   const emails = [{ value: 'grace@example.com' }];
-  const kept = await scim.createUser({ userName: 'grace', emails });
+  const boss = await scim.createUser({ userName: 'boss', displayName: 'Bo Sato' });
+  const managed = { [URNS.enterprise]: { manager: { value: boss.id } } };
+  const kept = await scim.createUser({ userName: 'grace', emails, ...managed });
   const gone = await account.addUser('editor', { userName: 'grace.h', emails });
   const group = await createGroup(account.operator, { displayName: 'IT', members: [gone.id] });
   await mapRoles(account.operator, group.id, 'admin');
@@ -84,6 +87,7 @@ test('an admin dismisses one pair, merges another with a tick, and undoes that',
   await expect(pairs).toHaveCount(1);
   await page.getByRole('link', { name: 'Compare and merge' }).click();
 
+  await expect(choice(page, 'Manager', 'Bo Sato')).toBeChecked();
   const outcome = page.getByRole('region', { name: 'The merged user' });
   await expect(outcome).toContainText(/RolesMemberGroupsNot in IT/);
   await page.getByRole('checkbox', { name: 'Admin role' }).check();

@@ -15,6 +15,7 @@ import {
 import { formatCount } from '@/lib/format/count';
 import { fieldLabel } from '@/lib/format/labels';
 import { valueLines } from '@/lib/format/values';
+import { URNS } from '@/lib/scim/urns';
 
 const MAX_NAMED_GROUPS = 4;
 
@@ -111,12 +112,13 @@ export function ValueChoice({
   ...row
 }: Choosing & { difference: Difference }): ReactNode {
   const { path, values, doubts } = difference;
+  const isManager = path.join() === [URNS.enterprise, 'manager'].join();
   return (
     <ChoiceRow label={fieldLabel(path)} {...row}>
-      {({ id }) => (
+      {({ id, managerName }) => (
         <>
           {values[id] === null && <span className="text-muted">None</span>}
-          {valueLines(values[id]).map(({ text, note }, index) => (
+          {valueLines((isManager && managerName) || values[id]).map(({ text, note }, index) => (
             <span key={index}>
               <bdi>{truncate(text, 400)}</bdi>
               {note && <span className="text-xs text-muted"> {truncate(note, 100)}</span>}

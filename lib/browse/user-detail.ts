@@ -5,7 +5,7 @@ import type { Actor, UserActor } from '@/lib/core/actor';
 import { authorize } from '@/lib/core/permissions';
 import { listRoles, roleBookOf } from '@/lib/core/role-book';
 import type { RoleDetails } from '@/lib/core/roles';
-import { db } from '@/lib/db/client';
+import { type Db, db } from '@/lib/db/client';
 import { type GroupOfUser, readGroupsOfUsers } from '@/lib/directory/groups/memberships-of';
 import { currentIds } from '@/lib/directory/users/aliases';
 import { asList } from '@/lib/scim';
@@ -33,19 +33,22 @@ export interface UserDetail extends UserSummary {
   formerIds: string[];
 }
 
-async function findManager(
+export async function findManager(
   accountId: string,
   document: JsonObject,
+  tx: Db = db(),
 ): Promise<UserDetail['manager']> {
   const extension = document[URNS.enterprise];
   const id = isJsonObject(extension) && isJsonObject(extension.manager) && extension.manager.value;
   if (typeof id !== 'string') return null;
-  return db().user.findFirst({
+  return tx.user.findFirst({
     where: {
       accountId,
       deletedAt: null,
       ...(isId(id)
-        ? { OR: [{ id: (await currentIds(accountId, [id])).get(id) ?? id }, { externalId: id }] }
+        ? {
+            OR: [{ id: (await currentIds(accountId, [id], tx)).get(id) ?? id }, { externalId: id }],
+          }
         : { externalId: id }),
     },
     select: { id: true, label: true },

@@ -13,6 +13,8 @@ export interface Side {
   /** It is the record of whoever is merging. */
   isViewer: boolean;
   createdAt: Date;
+  /** Of the user whom its manager attribute names. */
+  managerName?: string;
   /** A password, a session or a link opens it. */
   hasCredentials: boolean;
   /** The effective roles, and those that it holds directly. */

@@ -1,5 +1,6 @@
 import { isId } from '@/lib/base/ids';
 import { Problem } from '@/lib/base/problem';
+import { findManager } from '@/lib/browse/user-detail';
 import { userSummary } from '@/lib/browse/user-summary';
 import { type Actor, userIdOf } from '@/lib/core/actor';
 import { diff } from '@/lib/core/diff';
@@ -52,6 +53,7 @@ async function sideOf(tx: Db, actor: Actor, user: User): Promise<Side> {
     version,
     active,
     isViewer: userIdOf(actor) === id,
+    managerName: (await findManager(accountId, documentOf(user), tx))?.label,
     hasCredentials:
       user.hasPassword ||
       (await tx.session.count({ where })) + (await tx.link.count({ where })) > 0,

@@ -20,12 +20,14 @@ test('puts each field in words', () => {
       { path: ['name', 'familyName'], before: 'Byron' },
       { path: [URNS.enterprise, 'costCenter'], after: '4130' },
       { path: ['emails'], after: [{ value: 'a@example.com', type: 'work', primary: true }] },
+      { path: ['groups'], before: [{ value: '01a29795', display: 'IT' }] },
     ]),
   ).toEqual([
     { label: 'Active', before: 'Yes', after: 'No' },
     { label: 'Family name', before: 'Byron', after: '' },
     { label: 'Cost center', before: '', after: '4130' },
     { label: 'Emails', before: '', after: 'a@example.com (work, primary)' },
+    { label: 'Groups', before: 'IT', after: '' },
   ]);
 });
 

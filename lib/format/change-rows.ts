@@ -1,4 +1,4 @@
-import type { Json } from '@/lib/base/json';
+import { isJsonObject, type Json } from '@/lib/base/json';
 import { truncate } from '@/lib/base/text';
 import type { Change } from '@/lib/core/event-types';
 import { holdsRole, orderedRoles, roleKey, ROLES } from '@/lib/scim/document/roles';
@@ -46,11 +46,14 @@ function words(value: Json | undefined, withNotes: boolean): string {
     .join(', ');
 }
 
+const groupName = (group: Json): Json => (isJsonObject(group) && group.display) || group;
+
 function changeRow({ path, before, after }: Change): ChangeRow {
   // Which role is "primary" is noise, unless that is all that changed.
   const withNotes = path[0] !== 'roles' || words(before, false) === words(after, false);
   const side = (value: Json | undefined): string => {
-    const text = words(value, withNotes).replace(INSTANT, '$1 $2 UTC');
+    const shown = path[0] === 'groups' ? asList(value).map(groupName) : value;
+    const text = words(shown, withNotes).replace(INSTANT, '$1 $2 UTC');
     return text.length > MAX_LENGTH ? `${truncate(text, MAX_LENGTH)}…` : text;
   };
   return { label: fieldLabel(path), before: side(before), after: side(after) };
