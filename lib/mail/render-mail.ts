@@ -78,7 +78,7 @@ export function renderMail({ subject, paragraphs, items = [], link, note }: Mail
     // A mail reader would decode whatever looks like an encoded word (RFC 2047).
     subject: oneLine(subject).replaceAll('=?', '= ?'),
     text: `${lines.flatMap((line) => (line ? oneLine(line) : [])).join('\n\n')}\n`,
-    html: `<!doctype html><html lang="en"><body><div style="${PAGE}">${blocks.join('')}</div></body></html>`,
+    html: `<!doctype html><html lang="en"><body style="background:#fff"><div style="${PAGE}">${blocks.join('')}</div></body></html>`,
     attachments: hasLogo
       ? [{ cid: LOGO_ID, content: logo.content, contentType: logo.type, filename: false }]
       : [],

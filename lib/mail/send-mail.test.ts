@@ -167,6 +167,9 @@ test("a mail has the vendor's name, logo and colour, where those are set", async
 
   const [plain, styled] = smtp.received;
   expect(plain?.html).toMatch(/padding:16px"><p>One\..*background:#4f46e5;color:#fff;/);
+  expect(plain?.html, 'dark text brings its own ground').toContain(
+    '<body style="background:#fff">',
+  );
   expect(styled?.from.value).toEqual([{ name: 'Bee, <Co>', address: 'no-reply@localhost' }]);
   // The parser puts an attached picture in the place of its id.
   expect(styled?.html).toMatch(/<img src="data:image\/png;[^>]+>Bee, &#60;Co&#62;<\/p><p>One\./);
