@@ -6,6 +6,7 @@ import { revokeToken } from '@/lib/credentials/tokens/revoke-token';
 import { rotateToken } from '@/lib/credentials/tokens/rotate-token';
 import { DAY_MS } from '@/lib/format/time';
 import { loggedAccount, logPast, replacing, sender } from '@/tests/support/logged-account';
+import { merge } from '@/tests/support/merges';
 import { findAttention } from './find-attention';
 
 const titles = async (actor: Actor) => (await findAttention(actor)).map(({ title }) => title);
@@ -119,6 +120,14 @@ test('reports a user or a user name that comes back with another externalId', as
     'atOnce was reactivated with a new externalId',
     'RE-NEW was created under a deleted user name, with a new externalId',
   ]);
+});
+
+test('does not ask whether a rehire is another person after a merge has said that they are not', async () => {
+  const { asOwner, addUser } = await loggedAccount();
+  const former = await addUser({ active: false, externalId: 'old' });
+  const rehired = await addUser({ externalId: 'new' });
+  await merge(asOwner, former, rehired, { take: ['externalId'], access: true });
+  expect(await titles(asOwner)).toEqual([]);
 });
 
 test.each([

@@ -11,6 +11,7 @@ import {
 /**
  * A provider that matches by userName hands a leaver's record to a newcomer with the same address.
  * The externalId may change in the request that reactivates, or in one just before or after it.
+ * One that a merge or its undo changes was chosen by someone who saw both records.
  */
 export const changedIdentities: Finder = async ({ accountId }) => {
   const changes = await db().$queryRaw<IdentityChange[]>`
@@ -31,6 +32,9 @@ export const changedIdentities: Finder = async ({ accountId }) => {
           AND seq >= coalesce((
             SELECT max(seq) FROM events WHERE account_id = u.account_id AND user_id = u.id
               AND seq < back.seq AND type = 'user.deactivated'), 0)
+          AND created_at NOT IN (
+            SELECT created_at FROM events WHERE account_id = u.account_id AND user_id = u.id
+              AND type IN ('user.merged', 'user.unmerged'))
         ORDER BY seq LIMIT 100
       ) nearby, jsonb_array_elements(nearby.changes) AS change
       WHERE change -> 'path' = '["externalId"]' AND change ->> 'before' <> u.external_id
