@@ -14,8 +14,8 @@ import {
 } from '@/lib/duplicates/plan-merge';
 import { formatCount } from '@/lib/format/count';
 import { fieldLabel } from '@/lib/format/labels';
+import { isManagerField } from '@/lib/format/profile';
 import { valueLines } from '@/lib/format/values';
-import { URNS } from '@/lib/scim/urns';
 
 const MAX_NAMED_GROUPS = 4;
 
@@ -112,7 +112,7 @@ export function ValueChoice({
   ...row
 }: Choosing & { difference: Difference }): ReactNode {
   const { path, values, doubts } = difference;
-  const isManager = path.join() === [URNS.enterprise, 'manager'].join();
+  const isManager = isManagerField(difference);
   return (
     <ChoiceRow label={fieldLabel(path)} {...row}>
       {({ id, managerName }) => (

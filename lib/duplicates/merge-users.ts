@@ -7,7 +7,7 @@ import { roleBookOf } from '@/lib/core/role-book';
 import { effectiveRoles } from '@/lib/core/roles';
 import type { User } from '@/lib/db/client';
 import { withMembershipLock } from '@/lib/directory/groups/membership-lock';
-import { moveUser } from '@/lib/directory/groups/set-group-member';
+import { changeMemberships } from '@/lib/directory/groups/set-group-member';
 import { inheritRefusals } from '@/lib/directory/safeguards/notices';
 import { endCredentials } from '@/lib/directory/safeguards/watch-gains';
 import { addAlias, recordMerge } from '@/lib/directory/users/aliases';
@@ -115,9 +115,9 @@ export async function mergeUsers(actor: Actor, request: MergeRequest): Promise<U
     await recordMerge(tx, actor, 'user.merged', kept, gone);
     await deleteUser(actor, gone.id, { tx, mergedInto: kept.id });
     // Losses go before gains, so that no event shows more than the user ends with.
-    await moveUser(tx, actor, kept.id, 'remove', idsOf(plan.leaves));
+    await changeMemberships(tx, actor, kept.id, 'remove', idsOf(plan.leaves));
     await changeUser(actor, 'users.merge', kept.id, editFor(pair, plan, taken, gone), { tx });
-    await moveUser(tx, actor, kept.id, 'add', idsOf(plan.joins));
+    await changeMemberships(tx, actor, kept.id, 'add', idsOf(plan.joins));
 
     const merged = await lockLiveUser(tx, accountId, kept.id);
     const unasked = effectiveRoles(merged).find((role) => !plan.roles.includes(role));

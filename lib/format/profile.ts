@@ -85,6 +85,6 @@ export function profileSections(document: JsonObject): ProfileSection[] {
   ].filter(({ fields }) => fields.length > 0);
 }
 
-export function isManagerField({ path }: ProfileField): boolean {
+export function isManagerField({ path }: Pick<ProfileField, 'path'>): boolean {
   return path[0] === URNS.enterprise && path[1] === 'manager';
 }

@@ -3,7 +3,7 @@ import type { Actor } from '@/lib/core/actor';
 import { policyOf } from '@/lib/core/policy-of';
 import { roleBookOf } from '@/lib/core/role-book';
 import type { Db, User } from '@/lib/db/client';
-import { moveUser } from '@/lib/directory/groups/set-group-member';
+import { changeMemberships } from '@/lib/directory/groups/set-group-member';
 import { inheritRefusals } from '@/lib/directory/safeguards/notices';
 import { endCredentials } from '@/lib/directory/safeguards/watch-gains';
 import { recordMerge, removeAlias } from '@/lib/directory/users/aliases';
@@ -75,10 +75,10 @@ export async function undoMerge(
 
   await removeAlias(tx, accountId, gone.id);
   await recordMerge(tx, actor, 'user.unmerged', kept, gone);
-  await moveUser(tx, actor, kept.id, 'remove', joined);
+  await changeMemberships(tx, actor, kept.id, 'remove', joined);
   const own = fields.filter(({ path }) => path[0] !== 'mergedFrom');
   if (update && own.length > 0) await undoUserEvent(tx, actor, update, own).catch(explainTaken);
-  await moveUser(tx, actor, kept.id, 'add', rejoins);
+  await changeMemberships(tx, actor, kept.id, 'add', rejoins);
 
   await passOnLosses(tx, actor, unmerge, gone);
   await restoreUser(actor, gone.id, { tx, groupIds }).catch(explainTaken);

@@ -1,5 +1,6 @@
 import { isId } from '@/lib/base/ids';
 import type { Db, User } from '@/lib/db/client';
+import { currentIds } from '@/lib/directory/users/aliases';
 import { fold, nameKey, nameKeys, URNS } from '@/lib/scim';
 import type { Cells } from './shapes';
 
@@ -52,16 +53,12 @@ export async function findKnownUsers(
     );
 
   const ids = filled('id').map(fold).filter(isId);
+  const merged = await currentIds(accountId, ids, tx);
   const byId = index(
-    await tx.user.findMany({ where: { accountId, id: { in: ids } } }),
+    await tx.user.findMany({ where: { accountId, id: { in: [...ids, ...merged.values()] } } }),
     ({ id }) => id,
   );
-  // An id from before a merge means the user who stayed.
-  const aliases = await tx.userAlias.findMany({
-    where: { accountId, id: { in: ids } },
-    include: { user: true },
-  });
-  for (const { id, user } of aliases) byId.set(id, [user]);
+  for (const [id, current] of merged) byId.set(id, byId.get(current) ?? []);
   const byName = await live(
     'userNameKey',
     [...filled('userName'), ...filled('email')].flatMap(nameKeys),

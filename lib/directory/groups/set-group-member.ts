@@ -29,7 +29,7 @@ export async function setGroupMember(
 }
 
 /** Has one user join or leave each of these groups, as a step of a larger change. */
-export async function moveUser(
+export async function changeMemberships(
   tx: Db,
   actor: Actor,
   userId: string,
