@@ -105,6 +105,8 @@ for (const [at, ...steps] of DIALOG_CASES) {
     }
     await expect(page.locator('[role=dialog], [role=alertdialog], [role=menu]')).toBeVisible();
     await expect(page.locator('[aria-busy=true]').or(page.getByText('Searching…'))).toHaveCount(0);
+    // After an action has refreshed the page, its title arrives last.
+    await expect(page).toHaveTitle(/\S/);
 
     expect(await audit(page)).toEqual([]);
     await expect(page.locator('[data-markup]')).toHaveCount(0);

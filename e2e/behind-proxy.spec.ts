@@ -7,6 +7,7 @@ import { givePassword, PASSWORD } from '@/tests/support/passwords';
 import { launch, MUSTER, type Program, READY } from '@/tests/support/program';
 import { reservePort } from '@/tests/support/reserve-port';
 import { expect, test } from './support/fixtures';
+import { signOut } from './support/sign-out';
 import { submitSignIn } from './support/submit-sign-in';
 
 let proxy: Server;
@@ -68,8 +69,7 @@ test('behind TLS, cookies are secure, actions work and URLs are public', async (
   expect(created.headers().location).toBe(`${appUrl}/scim/v2/Users/${(await created.json()).id}`);
 
   await page.getByRole('button', { name: 'Done' }).click();
-  await page.getByRole('button', { name: 'User menu' }).click();
-  await page.getByRole('menuitem', { name: 'Sign out' }).click();
+  await signOut(page);
   await expect(page).toHaveURL(`${appUrl}/sign-in`);
   expect(server.output.stderr).not.toContain('"level":"error"');
 });

@@ -1,6 +1,7 @@
 import { givePassword, PASSWORD } from '@/tests/support/passwords';
 import { seedAccount, uniqueEmail } from './support/account';
 import { expect, test } from './support/fixtures';
+import { signOut } from './support/sign-out';
 import { submitSignIn } from './support/submit-sign-in';
 
 const NO_MATCH = 'That email and password do not match. Try again.';
@@ -19,8 +20,7 @@ test('signing in returns to the page, and signing out ends the session', async (
     httpOnly: true,
     sameSite: 'Lax',
   });
-  await page.getByRole('button', { name: 'User menu' }).click();
-  await page.getByRole('menuitem', { name: 'Sign out' }).click();
+  await signOut(page);
   await expect(page).toHaveURL('/sign-in');
 
   await page.context().addCookies(cookies);
